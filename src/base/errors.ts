@@ -1,0 +1,38 @@
+import { closest } from 'fastest-levenshtein';
+
+/** The user's input is at fault. The message names the cause and the place, and is shown with no stack trace. */
+export class InputError extends Error {
+  override name = 'InputError';
+}
+
+/** Runs `work`, and puts `place` in front of any complaint about input. */
+export function within<T>(place: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(`${place}: ${error.message}`) : error;
+  }
+}
+
+/** Quotes the user's text for a message: short, and with no control characters. */
+export function quote(text: string): string {
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}…` : text);
+}
+
+/** The complaint about a word that is not among the `known` ones, with the nearest that is. */
+export function unknownWord(kind: string, word: string, known: readonly string[]): InputError {
+  const nearest = closest(word.slice(0, 60).toLowerCase(), [...known]);
+  const choices = known.length <= 10 ? ` (one of ${known.join(', ')})` : '';
+  return new InputError(`unknown ${kind} ${quote(word)}; did you mean "${nearest}"?${choices}`);
+}
+
+/** Returns `word` as one of the `known` words, in any letter case. */
+export function oneOf<Word extends string>(kind: string, word: string, known: readonly Word[]): Word {
+  const found = known.find((candidate) => candidate === word.trim().toLowerCase());
+  if (found === undefined) throw unknownWord(kind, word, known);
+  return found;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,40 @@
+import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { InputError, messageOf } from './errors.js';
+
+/** Refuses a path that could not be written, so that this is found before the work and not after. */
+export function checkWritable(path: string): void {
+  const folder = dirname(resolve(path));
+  if (path === '') throw new InputError('the file name is empty');
+  if (!existsSync(folder) || !statSync(folder).isDirectory()) {
+    throw new InputError(`cannot write ${path}: there is no folder ${dirname(path)}`);
+  }
+  if (/[/\\]$/.test(path) || (existsSync(path) && statSync(path).isDirectory())) {
+    throw new InputError(`cannot write ${path}: it is a folder`);
+  }
+  try {
+    if (existsSync(path)) accessSync(path, constants.W_OK);
+    if (!isDevice(path)) accessSync(folder, constants.W_OK);
+  } catch {
+    throw new InputError(`cannot write ${path}: permission denied`);
+  }
+}
+
+/** Replaces the file in one step, so that a failure leaves the old one whole. */
+export function writeWhole(path: string, content: string): void {
+  const device = isDevice(path);
+  const target = existsSync(path) && !device ? realpathSync(path) : path;
+  const draft = device ? target : `${dirname(target)}/.gouda-${process.pid}.tmp`;
+  try {
+    writeFileSync(draft, content, { mode: existsSync(target) ? statSync(target).mode : undefined });
+    if (!device) renameSync(draft, target);
+  } catch (error) {
+    if (!device) rmSync(draft, { force: true });
+    throw new InputError(`cannot write ${path}: ${messageOf(error)}`);
+  }
+}
+
+/** A pipe or a device such as /dev/stdout must be written to, never replaced. */
+function isDevice(path: string): boolean {
+  return existsSync(path) && (!statSync(path).isFile() || /^\/dev\/(std|fd\/)/.test(resolve(path)));
+}

@@ -1,0 +1,53 @@
+import { InputError, quote } from './errors.js';
+
+const UNIT_MS: Record<string, number> = { us: 0.001, ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
+const DECIMAL = /^(\d+(\.\d*)?|\.\d+)(e-?\d+)?$/i;
+
+/** Node's timers overflow at 24.8 days. */
+export const MAX_DURATION_MS = 24 * 24 * UNIT_MS.h;
+
+/** Reads `250ms` or `2s` as milliseconds. Only `0` needs no unit. */
+export function parseDuration(text: string): number {
+  const [, digits = '', unit = ''] = /^([\d.]+) ?([a-z]*)$/.exec(text.trim().toLowerCase()) ?? [];
+  if (DECIMAL.test(digits) && Number(digits) === 0 && unit === '') return 0;
+  if (!DECIMAL.test(digits) || !Object.hasOwn(UNIT_MS, unit)) {
+    throw new InputError(`${quote(text)} is not a duration; give a number and a unit (us, ms, s, m, h), as in 250ms`);
+  }
+  const ms = Number(digits) * UNIT_MS[unit];
+  if (ms > MAX_DURATION_MS) throw new InputError(`${quote(text)} is over the limit of 24 days`);
+  return ms;
+}
+
+export function formatDuration(ms: number): string {
+  return ms < 1000 ? `${Number(ms.toPrecision(3))}ms` : `${Number((ms / 1000).toFixed(2))}s`;
+}
+
+export function parseNumber(text: string, min: number, max: number, kind = 'number'): number {
+  const value = Number(text);
+  if (!DECIMAL.test(text.trim()) || value < min || value > max) {
+    throw new InputError(`${quote(text)} is not a ${kind} from ${formatCount(min)} to ${formatCount(max)}`);
+  }
+  return value;
+}
+
+export function parseProbability(text: string): number {
+  return parseNumber(text, 0, 1, 'probability');
+}
+
+export function parseInteger(text: string, min: number, max: number = Number.MAX_SAFE_INTEGER): number {
+  const value = Number(text);
+  if (!/^\d+$/.test(text.trim()) || value < min || value > max) {
+    throw new InputError(`${quote(text)} is not a whole number from ${formatCount(min)} to ${formatCount(max)}`);
+  }
+  return value;
+}
+
+/** Groups thousands. `toLocaleString` would do the same, but loading its data slows every start. */
+export function formatCount(count: number): string {
+  return String(count).replace(/^\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','));
+}
+
+/** `1 hole`, `2 holes`. */
+export function plural(count: number, noun: string): string {
+  return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+}

@@ -1,0 +1,85 @@
+import { DQ, DR, opposite, type Cell } from './cell.js';
+
+export const MAX_PARTICLES = 2_000_000;
+
+/** The index of a cell that is not in the shape. */
+export const NONE = -1;
+
+/**
+ * A set of cells, numbered from 0 in the order they were added. It lives in typed arrays, at about 45 bytes a cell
+ * however far apart they lie, since a Map of a million cells would take most of the time and memory of a run.
+ */
+export class Shape {
+  size = 0;
+  private readonly coordinates: Int32Array;
+  private readonly neighbours: Int32Array;
+  /** An open-addressed hash table of indices, at most half full. */
+  private readonly table: Int32Array;
+
+  constructor(readonly capacity: number) {
+    this.coordinates = new Int32Array(2 * capacity);
+    this.neighbours = new Int32Array(6 * capacity);
+    this.table = new Int32Array(2 ** Math.ceil(Math.log2(2 * capacity + 2))).fill(NONE);
+  }
+
+  static of(cells: readonly Cell[]): Shape {
+    const shape = new Shape(cells.length);
+    for (const [q, r] of cells) shape.add(q, r);
+    return shape;
+  }
+
+  /** Returns the cell's index, which is its old one if it is already there. */
+  add(q: number, r: number): number {
+    const bucket = this.bucket(q, r);
+    if (this.table[bucket] !== NONE) return this.table[bucket];
+    if (this.size === this.capacity) throw new RangeError('the shape is full');
+    const index = this.size++;
+    this.table[bucket] = index;
+    this.coordinates[2 * index] = q;
+    this.coordinates[2 * index + 1] = r;
+    for (let direction = 0; direction < 6; direction++) {
+      const other = this.indexOf(q + DQ[direction], r + DR[direction]);
+      this.neighbours[6 * index + direction] = other;
+      if (other !== NONE) this.neighbours[6 * other + opposite(direction)] = index;
+    }
+    return index;
+  }
+
+  indexOf(q: number, r: number): number {
+    return this.table[this.bucket(q, r)];
+  }
+
+  neighbour(index: number, direction: number): number {
+    return this.neighbours[6 * index + direction];
+  }
+
+  cell(index: number): Cell {
+    return [this.coordinates[2 * index], this.coordinates[2 * index + 1]];
+  }
+
+  cells(): Cell[] {
+    return Array.from({ length: this.size }, (_, index) => this.cell(index));
+  }
+
+  /** The same cells under the same indices, with room for `spare` more. */
+  copy(spare: number): Shape {
+    const copy = new Shape(this.size + spare);
+    copy.size = this.size;
+    copy.coordinates.set(this.coordinates.subarray(0, 2 * this.size));
+    copy.neighbours.set(this.neighbours.subarray(0, 6 * this.size));
+    for (let index = 0; index < this.size; index++) {
+      copy.table[copy.bucket(this.coordinates[2 * index], this.coordinates[2 * index + 1])] = index;
+    }
+    return copy;
+  }
+
+  private bucket(q: number, r: number): number {
+    const { table, coordinates } = this;
+    const mask = table.length - 1;
+    const mixed = Math.imul(Math.imul(q, 0x9e3779b1) ^ Math.imul(r, 0x85ebca6b), 0xc2b2ae35);
+    for (let bucket = (mixed ^ (mixed >>> 15)) & mask; ; bucket = (bucket + 1) & mask) {
+      const index = table[bucket];
+      if (index === NONE || (coordinates[2 * index] === q && coordinates[2 * index + 1] === r)) return bucket;
+    }
+  }
+}
