@@ -29,10 +29,10 @@ type Event =
   | { type: 'sense'; labels: Labels }
   | { type: 'corrupt'; register: Register };
 
+const types: { context?: Context; events?: Event; input?: Omit<Context, 'retries'> } = {};
+
 /** A read is answered from the machine's snapshot, so it is answered in every state. */
-const machine = setup({
-  types: {} as { context: Context; events: Event; input: Omit<Context, 'retries'> },
-}).createMachine({
+const machine = setup({ types }).createMachine({
   id: 'particle',
   context: ({ input }) => ({ ...input, retries: 0 }),
   initial: 'idle',
