@@ -1,0 +1,31 @@
+import { InputError, quote } from '../../base/errors.js';
+
+export type JsonObject = Record<string, unknown>;
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+export function isList(value: unknown): value is unknown[] {
+  return Array.isArray(value);
+}
+
+export function isDirection(value: unknown): value is number {
+  return typeof value === 'number' && Number.isInteger(value) && value >= 0 && value < 6;
+}
+
+/** The complaint about a value that is absent or has the wrong form. */
+export function mustBe(what: string, form: string, value: unknown): InputError {
+  if (value === undefined) return new InputError(`${what} is missing; it must be ${form}`);
+  return new InputError(`${what} must be ${form}, not ${show(value)}`);
+}
+
+/** Looks one level deep, since a value from YAML or from a program may be huge or circular. */
+function show(value: unknown, inner = false): string {
+  if (typeof value === 'string') return quote(value);
+  if (isObject(value)) return 'an object';
+  if (!isList(value)) return String(value);
+  if (inner) return '[…]';
+  const items = value.slice(0, 8).map((item) => show(item, true));
+  return `[${items.join(', ')}${value.length > 8 ? ', …' : ''}]`;
+}
