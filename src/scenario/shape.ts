@@ -1,0 +1,34 @@
+import { existsSync } from 'node:fs';
+import { isAbsolute, join } from 'node:path';
+import { InputError } from '../base/errors.js';
+import { plural } from '../base/quantities.js';
+import { formatCell } from '../lattice/cell.js';
+import type { Configuration } from '../lattice/configuration.js';
+import { readConfiguration } from '../lattice/files/read.js';
+import { generateShape, SHAPE_NAMES } from '../lattice/generators.js';
+import type { Topology } from '../lattice/topology.js';
+
+/** `hexagon:2` is a spec, and so are `hexagn:2` and a bare `hexagon`, which then get the right complaint. */
+function isSpec(text: string): boolean {
+  return /^[a-z]{2,}:[^/\\]*$/i.test(text) || (SHAPE_NAMES.includes(text) && !existsSync(text));
+}
+
+/** A spec as it is, and a file's path as seen from the working folder when it was written in `folder`. */
+export function locateShape(specOrPath: string, folder: string): string {
+  return isSpec(specOrPath) || isAbsolute(specOrPath) ? specOrPath : join(folder, specOrPath);
+}
+
+export function loadShape(specOrPath: string, seed: number): Configuration {
+  return isSpec(specOrPath) ? { shape: generateShape(specOrPath, seed) } : readConfiguration(specOrPath);
+}
+
+export function requireSimplyConnected({ components, holes, holeCell, strayCell }: Topology): void {
+  const faults = [];
+  if (strayCell) faults.push(`${components} components (${formatCell(strayCell)} is apart from the largest)`);
+  if (holeCell) faults.push(`${plural(holes, 'hole')} (the empty cell ${formatCell(holeCell)} is enclosed)`);
+  if (faults.length === 0) return;
+  throw new InputError(
+    `the shape has ${faults.join(' and ')}. The election is proved only for one component with no hole; ` +
+      'pass --any-shape to run it anyway',
+  );
+}

@@ -1,0 +1,127 @@
+import TinyQueue from 'tinyqueue';
+
+type Task = () => void;
+
+export class Timer {
+  constructor(
+    readonly dueMs: number,
+    readonly sequence: number,
+    public task: Task | null,
+  ) {}
+
+  cancel(): void {
+    this.task = null;
+  }
+}
+
+/** Time and the order of work. Timers fire by (time, sequence), so two that are due together keep their order. */
+export abstract class Clock {
+  private readonly timers = new TinyQueue<Timer>([], (a, b) => a.dueMs - b.dueMs || a.sequence - b.sequence);
+  private sequence = 0;
+  private deferred: Task[] = [];
+
+  abstract now(): number;
+
+  at(dueMs: number, task: Task): Timer {
+    const timer = new Timer(dueMs, this.sequence++, task);
+    this.timers.push(timer);
+    return timer;
+  }
+
+  after(ms: number, task: Task): Timer {
+    return this.at(this.now() + ms, task);
+  }
+
+  /** Runs the task once the present one is over, before any timer. */
+  defer(task: Task): void {
+    this.deferred.push(task);
+  }
+
+  /** When the next timer is due, or Infinity. */
+  protected nextDueMs(): number {
+    while (this.timers.peek()?.task === null) this.timers.pop();
+    return this.timers.peek()?.dueMs ?? Infinity;
+  }
+
+  protected fireNext(): void {
+    this.timers.pop()?.task?.();
+  }
+
+  /** Runs what has been deferred so far, and says whether there was any. */
+  protected runDeferred(): boolean {
+    const tasks = this.deferred;
+    if (tasks.length === 0) return false;
+    this.deferred = [];
+    for (const task of tasks) task();
+    return true;
+  }
+}
+
+/** Time passes only by jumping to the next timer. */
+export class VirtualClock extends Clock {
+  private nowMs = 0;
+
+  now(): number {
+    return this.nowMs;
+  }
+
+  /** Does the next piece of work. If there is none until `horizonMs`, it moves on to that time and returns false. */
+  step(horizonMs: number = Infinity): boolean {
+    if (this.runDeferred()) return true;
+    const dueMs = this.nextDueMs();
+    const reachedMs = Math.min(dueMs, horizonMs);
+    if (reachedMs === Infinity) return false;
+    this.nowMs = Math.max(this.nowMs, reachedMs);
+    if (dueMs > horizonMs) return false;
+    this.fireNext();
+    return true;
+  }
+}
+
+/** Wall time, on one Node timer. */
+export class RealClock extends Clock {
+  private alarm: NodeJS.Timeout | undefined;
+  private alarmMs = Infinity;
+  private draining = false;
+  private stopped = false;
+
+  now(): number {
+    return performance.now();
+  }
+
+  override at(dueMs: number, task: Task): Timer {
+    const timer = super.at(dueMs, task);
+    this.arm(dueMs);
+    return timer;
+  }
+
+  override defer(task: Task): void {
+    super.defer(task);
+    if (this.draining) return;
+    this.draining = true;
+    setImmediate(() => {
+      while (!this.stopped && this.runDeferred());
+      this.draining = false;
+    });
+  }
+
+  stop(): void {
+    this.stopped = true;
+    clearTimeout(this.alarm);
+  }
+
+  private arm(dueMs: number): void {
+    if (this.stopped || dueMs >= this.alarmMs) return;
+    clearTimeout(this.alarm);
+    this.alarmMs = dueMs;
+    const longestMs = 2 ** 31 - 1;
+    this.alarm = setTimeout(() => this.ring(), Math.max(1, Math.min(Math.ceil(dueMs - this.now()), longestMs)));
+  }
+
+  private ring(): void {
+    const nowMs = this.now();
+    while (!this.stopped && this.nextDueMs() <= nowMs) this.fireNext();
+    this.alarmMs = Infinity;
+    this.arm(this.nextDueMs());
+  }
+}

@@ -1,0 +1,115 @@
+/** Every message on the wire. docs/protocol.md tells them in order. */
+import * as z from 'zod/mini';
+import { parseDelay } from './delay.js';
+
+export const PROTOCOL_VERSION = 1;
+
+/** In `house.neighbours` and `done.versions`, the entry for an empty port. */
+export const EMPTY = -1;
+
+const whole = (min: number, max: number = Number.MAX_SAFE_INTEGER): z.ZodMiniInt =>
+  z.int().check(z.gte(min), z.lte(max));
+const perPort = <T extends z.ZodMiniType>(item: T): z.ZodMiniArray<T> => z.array(item).check(z.length(6));
+
+const id = whole(0);
+/** The coordinator numbers every activation and write. A register's version is the ticket that last changed it. */
+const ticket = whole(0);
+const ms = z.number().check(z.gte(0));
+const probability = z.number().check(z.gte(0), z.lte(1));
+const endpoint = z.string().check(z.maxLength(400), z.regex(/^(ws|memory):\/\/[\w.:[\]/-]+$/));
+const register = z.string().check(z.regex(/^[\w-]{22}$/));
+const cell = z.readonly(z.tuple([z.int32(), z.int32()]));
+const delay = z.string().check(
+  z.refine((text) => {
+    try {
+      return Boolean(parseDelay(text));
+    } catch {
+      return false;
+    }
+  }),
+);
+
+// Between particles.
+
+const envelope = { from: id, to: id, tag: whole(0), port: whole(0, 5), sentMs: ms, outMs: ms };
+export const Read = z.object({ type: z.literal('read'), ...envelope });
+export const Reply = z.object({ type: z.literal('reply'), ...envelope, backMs: ms, register, version: ticket });
+export type Read = z.infer<typeof Read>;
+export type Reply = z.infer<typeof Reply>;
+
+// From the coordinator to a host.
+
+const Conditions = z.object({
+  delay,
+  loss: probability,
+  duplicate: probability,
+  fifo: z.boolean(),
+  links: z.array(z.object({ from: id, to: id, delay, loss: probability })),
+});
+export type Conditions = z.infer<typeof Conditions>;
+
+/** Where a particle is. Its host keeps this for the coordinator, and never shows it to the particle. */
+const Lease = z.object({ at: cell, orientation: whole(0, 11) });
+export type Lease = z.infer<typeof Lease>;
+
+/** How a swarm came to be, which hosts keep for a coordinator that restarts. */
+const Memo = z.object({
+  origin: z.string().check(z.maxLength(100)),
+  edits: z.array(z.object({ at: cell, present: z.boolean() })),
+});
+export type Memo = z.infer<typeof Memo>;
+
+export const Order = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('welcome'), seed: whole(0), number: whole(0), detail: z.boolean() }),
+  z.object({ type: z.literal('conditions'), conditions: Conditions }),
+  z.object({ type: z.literal('memo'), memo: Memo }),
+  z.object({
+    type: z.literal('house'),
+    id,
+    lease: Lease,
+    labels: whole(0, 0o777777),
+    neighbours: perPort(whole(EMPTY)),
+    endpoints: perPort(z.nullable(endpoint)),
+  }),
+  z.object({ type: z.literal('write'), id, ticket, register: z.nullable(register) }),
+  z.object({ type: z.literal('activate'), id, ticket, joint: z.boolean() }),
+  z.object({ type: z.literal(['commit', 'cancel', 'freeze', 'drop']), id }),
+  z.object({ type: z.literal('inspect'), ticket }),
+  z.object({ type: z.literal('die') }),
+]);
+export type Order = z.infer<typeof Order>;
+
+// From a host to the coordinator.
+
+/** One read, with times counted from the start of the activation on the reader's clock. */
+const ReadDetail = z.object({ register, askedMs: ms, servedMs: ms, answeredMs: ms });
+export type ReadDetail = z.infer<typeof ReadDetail>;
+
+export const Report = z.discriminatedUnion('type', [
+  z.object({ type: z.literal('claim'), id, lease: Lease }),
+  z.object({
+    type: z.literal('hello'),
+    endpoint,
+    pid: z.nullable(whole(0)),
+    capacity: whole(1),
+    key: z.nullable(z.string().check(z.maxLength(100))),
+    memo: z.nullable(Memo),
+  }),
+  z.object({ type: z.literal('written'), id, ticket, register }),
+  z.object({ type: z.literal(['answered', 'abandoned']), id, ticket }),
+  z.object({
+    type: z.literal('done'),
+    id,
+    ticket,
+    register,
+    versions: perPort(whole(EMPTY)),
+    reads: z.optional(perPort(z.nullable(ReadDetail))),
+  }),
+  z.object({ type: z.literal('frozen'), id }),
+  z.object({ type: z.literal('inspected'), ticket, ids: z.array(id), registers: z.array(register), last: z.boolean() }),
+  z.object({ type: z.literal('traffic'), messages: whole(0), roundTrips: whole(0), roundTripMs: ms }),
+]);
+export type Report = z.infer<typeof Report>;
+
+/** The message of one type. */
+export type Only<Message, Type> = Message & { type: Type };
