@@ -1,0 +1,67 @@
+import { fileURLToPath } from 'node:url';
+import { ESLint } from 'eslint';
+import ts from 'typescript-eslint';
+import { describe, expect, it } from 'vitest';
+
+// The project's own configuration. Rules that need types are off, since the files linted here are not on disk.
+const eslint = new ESLint({
+  cwd: fileURLToPath(new URL('../..', import.meta.url)),
+  overrideConfig: ts.configs.disableTypeChecked,
+});
+
+async function refuses(folder, code) {
+  const [{ messages, fatalErrorCount }] = await eslint.lintText(code, { filePath: `src/${folder}/probe.ts` });
+  expect(fatalErrorCount).toBe(0);
+  return messages.some(({ ruleId, severity }) => ruleId?.startsWith('no-restricted-') && severity === 2);
+}
+
+/** What each folder must never import. */
+const TOP = ['study', 'dashboard', 'cli'];
+const FORBIDDEN = {
+  base: ['particle', 'transport', 'lattice', 'host', 'coordinator', 'scenario', 'runtime', ...TOP],
+  particle: ['base', 'transport', 'lattice', 'host', 'coordinator', 'scenario', 'runtime', ...TOP],
+  transport: ['particle', 'lattice', 'host', 'coordinator', 'scenario', 'runtime', ...TOP],
+  lattice: ['particle', 'transport', 'host', 'coordinator', 'scenario', 'runtime', ...TOP],
+  host: ['lattice', 'coordinator', 'scenario', 'runtime', ...TOP],
+  coordinator: ['host', 'scenario', 'runtime', ...TOP],
+  scenario: ['host', 'runtime', ...TOP],
+  runtime: TOP,
+  study: ['dashboard', 'cli'],
+  dashboard: ['cli'],
+};
+
+describe('the linter keeps a particle from knowing the rest', () => {
+  it.each([
+    "import { judge } from '../lattice/checker.js';",
+    "import type { Cell } from '../lattice/cell.js';",
+    "export * from '../coordinator/board.js';",
+    "import './../lattice/cell.js';",
+    "import '../index.js';",
+    "await import('../lattice/cell.js');",
+    "import 'node:os';",
+    "import 'ws';",
+  ])('refuses %s', async (code) => {
+    expect(await refuses('particle', code)).toBe(true);
+  });
+
+  it.each(["import 'xstate';", "import './register.js';"])('allows %s', async (code) => {
+    expect(await refuses('particle', code)).toBe(false);
+  });
+});
+
+describe('the linter holds the direction of the layers', () => {
+  it.each(Object.entries(FORBIDDEN))('src/%s imports nothing from above it', async (folder, others) => {
+    for (const other of others) expect(await refuses(folder, `import '../${other}/x.js';`), other).toBe(true);
+  });
+
+  it('in subfolders too', async () => {
+    expect(await refuses('lattice/files', "import '../../particle/rules.js';")).toBe(true);
+    expect(await refuses('lattice/files', "import '../../base/errors.js';")).toBe(false);
+  });
+
+  it("the coordinator may use the particle's rules but not its machine, which is for the host", async () => {
+    expect(await refuses('coordinator', "import '../particle/rules.js';")).toBe(false);
+    expect(await refuses('coordinator', "import '../particle/machine.js';")).toBe(true);
+    expect(await refuses('host', "import '../particle/machine.js';")).toBe(false);
+  });
+});

@@ -1,0 +1,114 @@
+import { describe, expect, it, vi } from 'vitest';
+import { Random } from '../../src/base/random.js';
+import { generateShape } from '../../src/lattice/generators.js';
+import { registerAfter } from '../../src/particle/activation.js';
+import { MAX_RETRIES, startParticle } from '../../src/particle/machine.js';
+import { encode, NO_LABELS } from '../../src/particle/register.js';
+import { boardOf, randomWords, repliesTo, scramble } from './swarm.js';
+
+/** The centre of a hexagon with arbitrary registers. */
+function setUp() {
+  const random = new Random(1, 'machine');
+  const board = scramble(boardOf(generateShape('hexagon:1', 0), random), random);
+  const slot = board.slotAt([0, 0]);
+  const [register, labels, replies] = [board.register(slot), board.labels[slot], repliesTo(board, slot)];
+  const ports = { ask: vi.fn() };
+  const particle = startParticle(register, labels, ports);
+  const send = (type, rest = {}, times = 1) => {
+    for (let i = 0; i < times; i++) particle.send({ type, ...rest });
+  };
+  const now = () => {
+    const { value, context } = particle.getSnapshot();
+    return { state: value, register: context.register, asked: ports.ask.mock.calls.length };
+  };
+  const written = registerAfter(labels, replies);
+  return { particle, ports, send, now, register, labels, replies, written, other: encode(randomWords(random)) };
+}
+
+describe("the particle's machine", () => {
+  it('is idle and asks nothing until activated', () => {
+    const { now, register } = setUp();
+    expect(now()).toEqual({ state: 'idle', register, asked: 0 });
+  });
+
+  it('reads, and then makes the one write that the rules give', () => {
+    const { send, now, register, replies, written } = setUp();
+    send('activate');
+    send('replies', { replies });
+    expect(written).not.toBe(register);
+    expect(now()).toEqual({ state: 'idle', register: written, asked: 1 });
+  });
+
+  it('can be read while it waits for its own reads', () => {
+    const { send, now, register } = setUp();
+    send('activate');
+    expect(now()).toEqual({ state: 'reading', register, asked: 1 });
+    send('silence');
+    expect(now()).toEqual({ state: 'reading', register, asked: 2 });
+  });
+
+  it('retries a bounded number of times in each activation, then ends it with no write', () => {
+    const { send, now, register } = setUp();
+    for (const activations of [1, 2]) {
+      const asked = activations * (1 + MAX_RETRIES);
+      send('activate');
+      send('silence', {}, MAX_RETRIES);
+      expect(now()).toEqual({ state: 'reading', register, asked });
+      send('silence');
+      expect(now()).toEqual({ state: 'idle', register, asked });
+    }
+  });
+
+  it('still writes if the last retry is answered', () => {
+    const { send, now, replies, written } = setUp();
+    send('activate');
+    send('silence', {}, MAX_RETRIES);
+    send('replies', { replies });
+    expect(now()).toMatchObject({ state: 'idle', register: written });
+  });
+
+  it.each(['replies', 'cancel'])("keeps no neighbour's register, nor anything else new, after %s", (ending) => {
+    const { particle, ports, send, labels, register, replies, written } = setUp();
+    send('activate');
+    send('silence');
+    send(ending, { replies });
+    const kept = ending === 'replies' ? written : register;
+    expect(particle.getSnapshot().context).toEqual({ register: kept, labels, ports, retries: 0 });
+    for (const reply of replies) expect(JSON.stringify(particle.getPersistedSnapshot())).not.toContain(reply);
+  });
+
+  it('ignores replies and silence that come between activations', () => {
+    const { send, now, register, replies } = setUp();
+    send('activate');
+    send('cancel');
+    send('replies', { replies });
+    send('silence');
+    expect(now()).toEqual({ state: 'idle', register, asked: 1 });
+  });
+
+  it('runs one activation at a time', () => {
+    const { send, now } = setUp();
+    send('activate', {}, 2);
+    expect(now()).toMatchObject({ state: 'reading', asked: 1 });
+  });
+
+  it('can be corrupted in either state, and an activation in flight still makes its write', () => {
+    const { send, now, register, replies, written, other } = setUp();
+    send('corrupt', { register: other });
+    expect(now()).toMatchObject({ state: 'idle', register: other });
+    send('activate');
+    send('corrupt', { register });
+    expect(now()).toEqual({ state: 'reading', register, asked: 1 });
+    send('replies', { replies });
+    expect(now().register).toBe(written);
+  });
+
+  it('acts on what it last sensed', () => {
+    const { send, now } = setUp();
+    const replies = Array(6).fill(null);
+    send('sense', { labels: NO_LABELS });
+    send('activate');
+    send('replies', { replies });
+    expect(now().register).toBe(registerAfter(NO_LABELS, replies));
+  });
+});

@@ -1,0 +1,121 @@
+import { describe, expect, it } from 'vitest';
+import { Random } from '../../src/base/random.js';
+import { judge } from '../../src/lattice/checker.js';
+import { generateShape } from '../../src/lattice/generators.js';
+import { Shape } from '../../src/lattice/shape.js';
+import { topologyOf } from '../../src/lattice/topology.js';
+import { activate, ANY_LINKS, assignments, boardOf, DIRECTED, scramble, settle, shapeOf, upTo } from './swarm.js';
+
+/** The number of sinks in each valid configuration. */
+function sinksOfValid(shape) {
+  const counts = [];
+  for (const out of assignments(shape, DIRECTED)) {
+    const { valid, sinks } = judge(shape, out, 0);
+    if (valid) counts.push(sinks.length);
+  }
+  return counts;
+}
+
+const judgeBoard = (board) => judge(board.shape, board.configuration().out);
+
+describe('Theorem 1: a valid configuration of a simply connected shape has one sink', () => {
+  it.each(['line:1', 'line:2', 'line:8', 'triangle:3', 'hexagon:1', 'parallelogram:4x2', 'random:8'])(
+    'in every orientation of %s',
+    (spec) => {
+      expect(new Set(sinksOfValid(generateShape(spec, 1)))).toEqual(new Set([1]));
+    },
+  );
+});
+
+describe('in any valid configuration, sinks = components - holes', () => {
+  it('ring:1 has two valid configurations, both with no sink', () => {
+    expect(sinksOfValid(generateShape('ring:1', 0))).toEqual([0, 0]);
+  });
+
+  it('a connected shape with two holes has no valid configuration', () => {
+    const shape = shapeOf('1,0 0,1 -1,1 -1,0 0,-1 1,-1 2,0 2,1 1,2 0,2');
+    expect(topologyOf(shape)).toMatchObject({ components: 1, holes: 2 });
+    expect(sinksOfValid(shape)).toEqual([]);
+  });
+
+  it('in every orientation of shapes with gaps', () => {
+    const random = new Random(1, 'gaps');
+    const ring = generateShape('ring:1', 0).cells();
+    const around = [...generateShape('ring:2', 0).cells(), ...generateShape('ring:3', 0).cells()];
+    const met = new Set();
+    for (let trial = 0; trial < 60; trial++) {
+      const shape = Shape.of([...random.sample(ring, 5 + random.below(2)), ...random.sample(around, 3)]);
+      const { components, holes } = topologyOf(shape);
+      const counts = sinksOfValid(shape);
+      expect(counts.filter((sinks) => sinks !== components - holes)).toEqual([]);
+      if (counts.length > 0) met.add(`${components} - ${holes}`);
+    }
+    expect([...met]).toEqual(expect.arrayContaining(['1 - 0', '2 - 0', '3 - 0', '2 - 1', '3 - 1']));
+  });
+});
+
+describe('Theorem 2: from arbitrary registers, a random sequential daemon elects one leader', () => {
+  it('on 200 random shapes of 1 to 25 particles, with random rotations and mirrorings', () => {
+    for (const seed of upTo(200)) {
+      const random = new Random(seed, 'theorem 2');
+      const board = scramble(boardOf(generateShape(`random:${1 + (seed % 25)}`, seed), random), random);
+      expect(settle(board, random), `seed ${seed}`).toBe(true);
+      expect(judgeBoard(board), `seed ${seed}`).toMatchObject({ valid: true, sinks: [expect.any(Number)] });
+    }
+  });
+});
+
+describe('closure and silence', () => {
+  it.each(['line:3', 'triangle:2', 'parallelogram:2x2'])('on %s, final and valid are the same', (spec) => {
+    const random = new Random(1, spec);
+    const shape = generateShape(spec, 0);
+    const met = new Set();
+    for (const out of assignments(shape, ANY_LINKS)) {
+      const board = boardOf(shape, random, out);
+      const final = board.slots().every((slot) => !board.isActivable(slot));
+      expect(final).toBe(judge(shape, out).valid);
+      met.add(final);
+    }
+    expect(met.size).toBe(2);
+  });
+
+  it('no activation changes a bit of a valid configuration, however the ports are labelled', () => {
+    for (const seed of upTo(10)) {
+      const random = new Random(seed, 'closure');
+      const shape = generateShape('random:25', seed);
+      const settled = scramble(boardOf(shape, random), random);
+      settle(settled, random);
+      expect(judgeBoard(settled).valid).toBe(true);
+      const board = boardOf(shape, random, settled.configuration().out);
+      const before = board.registers.slice();
+      for (const slot of board.slots()) activate(board, slot);
+      expect(board.registers).toEqual(before);
+    }
+  });
+
+  it('an activation leaves no edge of the particle outgoing at both ends', () => {
+    const random = new Random(1, 'both ends');
+    const board = scramble(boardOf(generateShape('hexagon:3', 0), random), random);
+    const clashes = () => judgeBoard(board).violations.filter(({ message }) => message.includes('both ends'));
+    expect(clashes()).not.toEqual([]);
+    for (const slot of board.slots()) {
+      activate(board, slot);
+      expect(clashes().flatMap(({ cells }) => cells)).not.toContainEqual(board.shape.cell(slot));
+    }
+  });
+});
+
+describe('views stabilise', () => {
+  it('from arbitrary bits within two rounds, and then stay true', () => {
+    for (const seed of upTo(20)) {
+      const random = new Random(seed, 'views');
+      const board = scramble(boardOf(generateShape('random:30', seed), random), random);
+      const isTrue = (slot) => board.holds(slot, board.trueRegister(slot, board.out(slot)));
+      const trueAfterRound = () => {
+        for (const slot of random.sample(board.slots(), board.size)) activate(board, slot);
+        return board.slots().every(isTrue);
+      };
+      expect(upTo(4).map(trueAfterRound)).toEqual([false, true, true, true]);
+    }
+  });
+});
