@@ -76,6 +76,10 @@ export class Board {
     return [...this.ports.subarray(6 * slot, 6 * slot + 6)].filter((other) => other !== NONE);
   }
 
+  hasRoomFor(cell: Cell): boolean {
+    return this.shape.size < this.shape.capacity || this.shape.indexOf(...cell) !== NONE;
+  }
+
   /** Puts a particle on an empty cell, or turns the one that is there. */
   put(cell: Cell, orientation: Orientation): number {
     if (this.slotAt(cell) === NONE) this.size++;

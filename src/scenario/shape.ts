@@ -4,9 +4,11 @@ import { InputError } from '../base/errors.js';
 import { plural } from '../base/quantities.js';
 import { formatCell } from '../lattice/cell.js';
 import type { Configuration } from '../lattice/configuration.js';
+import { configurationFromObject } from '../lattice/files/json.js';
 import { readConfiguration } from '../lattice/files/read.js';
 import { generateShape, SHAPE_NAMES } from '../lattice/generators.js';
 import type { Topology } from '../lattice/topology.js';
+import { textOf } from './options.js';
 
 /** `hexagon:2` is a spec, and so are `hexagn:2` and a bare `hexagon`, which then get the right complaint. */
 function isSpec(text: string): boolean {
@@ -20,6 +22,11 @@ export function locateShape(specOrPath: string, folder: string): string {
 
 export function loadShape(specOrPath: string, seed: number): Configuration {
   return isSpec(specOrPath) ? { shape: generateShape(specOrPath, seed) } : readConfiguration(specOrPath);
+}
+
+/** The value of a `shape` option, which may also be a configuration given in place. */
+export function shapeOf(value: unknown, seed: number): Configuration {
+  return typeof value === 'object' && value !== null ? configurationFromObject(value) : loadShape(textOf(value), seed);
 }
 
 export function requireSimplyConnected({ components, holes, holeCell, strayCell }: Topology): void {

@@ -1,0 +1,47 @@
+/** Builds dist. Code is bundled with its libraries, which more than halves the time and memory of starting a process. */
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { build, type BuildOptions, type Metafile } from 'esbuild';
+
+const node: BuildOptions = {
+  platform: 'node',
+  format: 'esm',
+  target: 'node20',
+  outdir: 'dist',
+  // Optional native parts of ws, which it does without.
+  external: ['bufferutil', 'utf-8-validate'],
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+};
+
+const builds: BuildOptions[] = [
+  {
+    ...node,
+    entryPoints: { gouda: 'src/cli/gouda.ts', index: 'src/index.ts' },
+    splitting: true,
+    chunkNames: 'chunks/[name]-[hash]',
+  },
+  { ...node, entryPoints: ['src/runtime/particle-host.ts'] },
+];
+
+/** The licences of the libraries that went into the bundles. */
+function notices(metafiles: Metafile[]): string {
+  const inputs = metafiles.flatMap(({ inputs }) => Object.keys(inputs));
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const notice = (folder: string): string => {
+    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : ''}\n`;
+  };
+  return [...folders]
+    .sort()
+    .map(notice)
+    .join(`\n${'-'.repeat(80)}\n\n`);
+}
+
+rmSync('dist/chunks', { recursive: true, force: true });
+const results = await Promise.all(
+  builds.map((options) => build({ ...options, bundle: true, metafile: true, logLevel: 'warning' })),
+);
+writeFileSync('dist/THIRD-PARTY-LICENCES.txt', notices(results.map(({ metafile }) => metafile)));
+chmodSync('dist/gouda.js', 0o755);

@@ -1,0 +1,44 @@
+import { once } from 'node:events';
+import { request as httpRequest, type IncomingMessage } from 'node:http';
+import { request as httpsRequest } from 'node:https';
+import { json } from 'node:stream/consumers';
+import { InputError, messageOf } from '../base/errors.js';
+import { parseCommand } from '../coordinator/commands/grammar.js';
+import type { Status } from '../coordinator/result.js';
+import { coordinatorUrl, tokenOf } from './network-flags.js';
+import { summary } from './summary.js';
+
+interface Answer {
+  message?: string;
+  status?: Status;
+  error?: string;
+}
+
+const TIMEOUT_MS = 30_000;
+
+export async function ctl(words: string[], flags: { url: string; json?: boolean }): Promise<number> {
+  const { verb, text } = parseCommand(words.join(' '));
+  const url = coordinatorUrl('--url', flags.url, 'http', '/api/command');
+  const { message, status, error } = await post(url, text);
+  if (!status) throw new InputError(error ?? `${url} is not a Gouda coordinator`);
+  if (flags.json) process.stdout.write(`${JSON.stringify(status)}\n`);
+  else process.stdout.write(verb === 'status' ? summary(status) : `${message}\n`);
+  return 0;
+}
+
+/** Not `fetch`, which refuses some ports that a user may well choose, such as 6000. */
+async function post(url: string, command: string): Promise<Answer> {
+  const token = tokenOf();
+  const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
+  try {
+    const send = url.startsWith('https') ? httpsRequest : httpRequest;
+    const request = send(url, { method: 'POST', headers, signal: AbortSignal.timeout(TIMEOUT_MS) });
+    const [response] = (await once(request.end(JSON.stringify({ command })), 'response')) as [IncomingMessage];
+    return (await json(response).catch(() => null)) ?? {};
+  } catch (error) {
+    const cause = (error as NodeJS.ErrnoException).code ?? messageOf(error);
+    throw new InputError(
+      `no coordinator answers at ${new URL(url).origin} (${cause}); start one with gouda run --serve`,
+    );
+  }
+}

@@ -1,0 +1,132 @@
+/** The commands and their flags. Each loads its own code only when it runs, so that all of them start quickly. */
+import { readFileSync } from 'node:fs';
+import { Command } from 'commander';
+import { packagePath } from '../base/assets.js';
+import { dashed, OUTPUT_OPTIONS, SCENARIO_OPTIONS } from '../scenario/options.js';
+import type { ParticleFlags } from './particle.js';
+import type { ReplayFlags } from './replay.js';
+import type { RunFlags } from './run.js';
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function addOptions(command: Command, options: Record<string, string[]>): Command {
+  for (const [key, [argument, help]] of Object.entries(options)) {
+    const flag = `--${dashed(key)} ${argument}`.trim();
+    if (key === 'fault') command.option(flag, help, collect);
+    else command.option(flag, help);
+  }
+  return command;
+}
+
+function addNetworkOptions(command: Command): Command {
+  return command
+    .option('--listen <address>', 'listen here (default 127.0.0.1); any other needs GOUDA_TOKEN or --private-network')
+    .option('--private-network', 'state that everyone who can reach --listen is trusted')
+    .option('--allow-host <name>', 'repeatable: a name that clients know this machine by', collect)
+    .option('--log-level <level>', 'info, warn or silent');
+}
+
+function examples(...lines: string[]): string {
+  return `\nExamples:\n${lines.map((line) => `  ${line}`).join('\n')}`;
+}
+
+/** `exit` gets the exit code of the command that ran. */
+export function makeProgram(exit: (code: number) => void): Command {
+  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
+  const program = new Command('gouda')
+    .description('Self-stabilising leader election for programmable matter, run as a real distributed system.')
+    .version(version)
+    .exitOverride()
+    .addHelpText('after', examples('gouda run', 'gouda run --serve', 'gouda run --help'));
+  const command = (usage: string, description: string, ...lines: string[]): Command =>
+    program
+      .command(usage)
+      .description(description)
+      .addHelpText('after', examples(...lines));
+
+  const run = command(
+    'run [scenario]',
+    "run a swarm; a YAML scenario's keys are these options, and flags override them",
+    'gouda run --shape hexagon:3 --delay exp:5ms --loss 0.1',
+    "gouda run --fault 'stable: kill leader' --fault '+300ms: restart down'",
+    'gouda run --runtime virtual --seed 7 --trace run.jsonl',
+  );
+  const coordinator = command(
+    'coordinator [scenario]',
+    'run a swarm whose particles are started elsewhere, on port 8080 or --serve PORT',
+    'gouda coordinator --shape hexagon:3',
+    'GOUDA_TOKEN=a-shared-secret gouda coordinator --listen 0.0.0.0',
+  );
+  for (const swarm of [run, coordinator]) {
+    addNetworkOptions(addOptions(swarm, { ...SCENARIO_OPTIONS, ...OUTPUT_OPTIONS })).action(
+      async (file: string | undefined, flags: RunFlags) =>
+        exit(await (await import('./run.js')).run(file, flags, swarm === coordinator)),
+    );
+  }
+
+  addNetworkOptions(
+    command(
+      'particle',
+      'house particles for a coordinator',
+      'gouda particle --join http://localhost:8080 --capacity 37',
+      'GOUDA_TOKEN=a-shared-secret gouda particle --join http://192.0.2.1:8080 --advertise 192.0.2.2',
+    )
+      .requiredOption('--join <url>', "the coordinator's address")
+      .option('--capacity <n>', 'the most particles to house', '1')
+      .option('--advertise <host[:port]>', 'where other hosts reach this one; it then listens on every address')
+      .option('--port <n>', 'the port for other hosts (default: a free one)'),
+  ).action(async (flags: ParticleFlags) => exit(await (await import('./particle.js')).particle(flags)));
+
+  command(
+    'ctl <command...>',
+    'send a command to a running swarm',
+    'gouda ctl kill leader        also restart, freeze, thaw, corrupt, remove; of q,r, leader, random[:K], down or all',
+    'gouda ctl add -3,1',
+    'gouda ctl delay exp:5ms      also loss P; either with FROM TO for one link',
+    'gouda ctl cut 0,0 1,0        also partition CELL..., heal',
+    'gouda ctl hold               also resume, step [q,r], pace DURATION',
+    'gouda ctl status',
+  )
+    .option('--url <url>', "the coordinator's address", 'http://127.0.0.1:8080')
+    .option('--json', 'print the result so far as JSON')
+    // A cell such as -3,1 looks like an option.
+    .allowUnknownOption()
+    .action(async (words: string[], flags: { url: string }) =>
+      exit(await (await import('./ctl.js')).ctl(words, flags)),
+    );
+
+  command('check <file>', 'check a configuration against R1 to R4', 'gouda run --save end.json && gouda check end.json')
+    .option('--json', 'print the finding as one JSON object')
+    .action(async (file: string, flags: object) => exit((await import('./check.js')).checkFile(file, flags)));
+
+  const { json, report } = OUTPUT_OPTIONS;
+  addOptions(
+    command(
+      'replay <trace>',
+      'compute a recorded run again, and check it',
+      'gouda replay run.jsonl --to 40 --save mid.json',
+    ),
+    {
+      to: ['<step>', 'stop after this many activations'],
+      json,
+      save: ['<file>', 'write the configuration reached'],
+      report,
+    },
+  ).action(async (file: string, flags: ReplayFlags) =>
+    exit(await (await import('./replay.js')).replayFile(file, flags)),
+  );
+
+  command(
+    'verify',
+    'check the theorem on every link configuration of small shapes',
+    'gouda verify --up-to 6',
+    'gouda verify --shape hexagon:1 --witness unfair.yaml',
+  )
+    .option('--up-to <n>', 'every simply connected shape of up to this many particles')
+    .option('--shape <spec|file>', 'one shape')
+    .option('--json', 'print the finding as one JSON object')
+    .option('--witness <file>', 'write a periodic unfair execution as a scenario')
+    .action(async (flags: object) => exit(await (await import('./verify.js')).verify(flags)));
+
+  return program;
+}

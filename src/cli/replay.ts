@@ -1,0 +1,33 @@
+import { within } from '../base/errors.js';
+import { writeWhole } from '../base/output-file.js';
+import { parseInteger, plural } from '../base/quantities.js';
+import { formatConfiguration } from '../lattice/configuration.js';
+import { replay } from '../study/replay.js';
+import { checkOutputs } from './given.js';
+import { summary } from './summary.js';
+import { textPicture } from './text-picture.js';
+
+export interface ReplayFlags {
+  to?: string;
+  json?: boolean;
+  save?: string;
+  report?: string;
+}
+
+/** Succeeds if the trace is true and whole, whatever the outcome of its run. */
+export async function replayFile(file: string, flags: ReplayFlags): Promise<number> {
+  const to = flags.to === undefined ? undefined : within('--to', () => parseInteger(flags.to!, 0));
+  const outputs = (['save', 'report'] as const).map((key) => ({ value: flags[key], place: `--${key}` }));
+  checkOutputs(outputs, [file]);
+  const { result, configuration, reached, unconfirmedReads } = await replay(file, { to });
+
+  if (flags.json) process.stdout.write(`${JSON.stringify(result)}\n`);
+  else process.stdout.write(textPicture(configuration, result.leader) + summary(result));
+  if (reached === 'cut' && flags.json) process.stderr.write(`${result.explanation}\n`);
+  if (unconfirmedReads > 0) {
+    const reads = plural(unconfirmedReads, 'read');
+    process.stderr.write(`${reads} could not be checked: the writer was lost before it could report the value.\n`);
+  }
+  if (flags.save !== undefined) writeWhole(flags.save, formatConfiguration(configuration));
+  return reached === 'cut' ? 1 : 0;
+}

@@ -1,0 +1,89 @@
+import { InputError } from '../base/errors.js';
+import { writeWhole } from '../base/output-file.js';
+import { formatCount, parseInteger } from '../base/quantities.js';
+import type { Coordinator } from '../coordinator/coordinator.js';
+import type { Result } from '../coordinator/result.js';
+import { formatConfiguration } from '../lattice/configuration.js';
+import { Run } from '../runtime/run.js';
+import { parseSwitch, read, type Given } from '../scenario/options.js';
+import { resolveScenario, type Scenario } from '../scenario/scenario.js';
+import { checkOutputs, givenByUser } from './given.js';
+import { makeLog } from './logger.js';
+import { accessOf, type NetworkFlags } from './network-flags.js';
+import { showProgress } from './progress.js';
+import { summary } from './summary.js';
+import { textPicture } from './text-picture.js';
+
+export type RunFlags = NetworkFlags & { logLevel?: string } & Record<string, unknown>;
+
+const DEFAULT_PORT = 8080;
+
+/** `gouda run`, and with `joined` `gouda coordinator`. Returns the exit code. */
+export async function run(file: string | undefined, flags: RunFlags, joined: boolean): Promise<number> {
+  const given = await givenByUser(file, flags);
+  const json = read(given.json, parseSwitch) ?? false;
+  const port = read(given.serve, parsePort) ?? (joined ? DEFAULT_PORT : undefined);
+  const access = accessOf(flags);
+  if (port === undefined && flags.listen !== undefined) throw new InputError('--listen: it needs --serve');
+  const scenario = resolveScenario(given);
+  if (joined) refuseLocalOptions(given, scenario);
+  const shapeFile = typeof scenario.options.shape === 'string' ? scenario.options.shape : undefined;
+  // Saving over the shape file is how a run is carried on, so only that is allowed.
+  checkOutputs([given.trace, given.report], [file, shapeFile]);
+  checkOutputs([given.save, given.trace, given.report], [file]);
+  const [save, trace] = [given.save, given.trace].map((entry) => entry?.value as string | undefined);
+
+  const log = makeLog(flags.logLevel ?? (process.stderr.isTTY && !joined ? 'warn' : 'info'));
+  const server =
+    port === undefined ? undefined : await (await import('../transport/server.js')).Server.listen(access, port);
+  const swarm = await Run.open(scenario, { log, server, joined, token: access.token, detail: trace !== undefined });
+  const { coordinator } = swarm;
+  const tracer = trace === undefined ? null : new (await import('../study/trace-writer.js')).TraceWriter(trace, swarm);
+  log.info({ seed: scenario.seed, size: scenario.configuration.shape.size, runtime: scenario.runtime }, 'starting');
+  if (server) (await import('./serve.js')).serve(server, swarm, log, json ? null : () => report(coordinator));
+
+  let interrupted = false;
+  const interruption = new Promise<void>((resolve) => {
+    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
+  }).then(() => {
+    interrupted = true;
+    swarm.interrupt();
+  });
+  const clearProgress = server ? null : showProgress(() => progressLine(coordinator));
+  let result: Result | null = null;
+  try {
+    result = await swarm.finish();
+  } finally {
+    clearProgress?.();
+    tracer?.close(result);
+  }
+
+  // A live run has told each verdict as it came.
+  if (json) process.stdout.write(`${JSON.stringify(result)}\n`);
+  else if (!server) report(coordinator);
+  if (save !== undefined) writeWhole(save, formatConfiguration(coordinator.ledger.board.configuration()));
+  if (server) await interruption;
+  return interrupted ? 130 : result.outcome === 'elected' ? 0 : 1;
+}
+
+function parsePort(text: string): number | undefined {
+  if (/^[a-z]+$/i.test(text)) return parseSwitch(text) ? DEFAULT_PORT : undefined;
+  return parseInteger(text, 0, 65_535);
+}
+
+function refuseLocalOptions(given: Given, { runtime }: Scenario): void {
+  const local = given.hosts ?? given.restartAfter ?? (runtime === 'processes' ? undefined : given.runtime);
+  if (local) throw new InputError(`${local.place}: gouda coordinator starts no particles itself; use gouda run`);
+}
+
+function report(coordinator: Coordinator): void {
+  const { board, downs } = coordinator.ledger;
+  const status = coordinator.status();
+  const down = [...downs.keys()].map((slot) => board.shape.cell(slot));
+  process.stdout.write(textPicture(board.configuration(), status.leader, down) + summary(status));
+}
+
+function progressLine(coordinator: Coordinator): string {
+  const { seed, moves, rounds, explanation } = coordinator.status();
+  return `seed ${seed}, move ${formatCount(moves)}, round ${formatCount(rounds)}. ${explanation}`;
+}

@@ -1,0 +1,29 @@
+import type { Log } from '../base/log.js';
+import { addApi } from '../coordinator/api.js';
+import type { Run } from '../runtime/run.js';
+import type { Server } from '../transport/server.js';
+
+const SHORTAGE_CHECK_MS = 1500;
+
+/** Puts a run's API on the server, calls `onVerdict` at each verdict, and says when hosts are lacking. */
+export function serve(server: Server, run: Run, log: Log, onVerdict: (() => void) | null): void {
+  const { coordinator } = run;
+  addApi(server, coordinator);
+  if (onVerdict) coordinator.ledger.observers.add((event) => event.type === 'verdict' && onVerdict());
+
+  const url = `http://${server.address}/`;
+  if (process.stderr.isTTY) process.stderr.write(`Dashboard at ${url} (Ctrl-C to stop)\n`);
+  else log.info({ url }, 'serving the dashboard and API');
+
+  // While hosts are still arriving the shortage changes, so it is told only once it has lasted.
+  let seen: string | null = null;
+  let told: string | null = null;
+  setInterval(() => {
+    const { shortage } = coordinator.fleet;
+    if (shortage === seen && shortage !== told) {
+      if (shortage) log.warn({}, shortage);
+      told = shortage;
+    }
+    seen = shortage;
+  }, SHORTAGE_CHECK_MS).unref();
+}

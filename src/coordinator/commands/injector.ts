@@ -1,0 +1,122 @@
+import { InputError } from '../../base/errors.js';
+import { plural } from '../../base/quantities.js';
+import { Random } from '../../base/random.js';
+import { formatCell, type Cell } from '../../lattice/cell.js';
+import { ORIENTATIONS } from '../../lattice/orientation.js';
+import { NONE } from '../../lattice/shape.js';
+import type { Register } from '../../particle/register.js';
+import type { Fleet } from '../fleet/fleet.js';
+import type { Ledger } from '../ledger.js';
+import { arbitraryRegister } from '../start.js';
+import type { Command, Target, TargetVerb } from './grammar.js';
+import { LinkSettings, type NetworkSettings } from './link-settings.js';
+import { validate } from './validate.js';
+
+const NAMED = 8;
+
+/** Does to particles and links what a command says. Nothing changes unless the whole command can be done. */
+export class Injector {
+  readonly links: LinkSettings;
+  private readonly random: Random;
+
+  constructor(
+    private readonly ledger: Ledger,
+    private readonly fleet: Fleet,
+    network: NetworkSettings,
+    seed: number,
+  ) {
+    this.links = new LinkSettings({ ...network });
+    this.random = new Random(seed, 'faults');
+  }
+
+  /** The slot of the particle that was last elected, or `NONE`. */
+  get leader(): number {
+    const { leader } = this.ledger.recoveries;
+    return leader ? this.ledger.board.slotAt(leader) : NONE;
+  }
+
+  validate(command: Command): void {
+    const { board } = this.ledger;
+    const has = (cell: Cell): boolean => board.slotAt(cell) !== NONE;
+    validate(command, { has, surelyHas: has, cells: () => board.configuration().shape.cells(), size: board.size });
+  }
+
+  /** Returns what was done, in a few words. */
+  inject(command: Command): string {
+    const { ledger, links } = this;
+    const { board } = ledger;
+    if ('target' in command) {
+      const slots = this.resolve(command.verb, command.target);
+      const names = slots.slice(0, NAMED).map((slot) => formatCell(board.shape.cell(slot)));
+      if (slots.length === 0) {
+        ledger.disturb();
+        return `${command.verb} applies to no particle now`;
+      }
+      ledger.fault(command.text);
+      this.strike(command.verb, slots);
+      return `${command.verb} ${slots.length > NAMED ? plural(slots.length, 'particle') : names.join(' ')}`;
+    }
+    if (command.verb === 'add' && !board.hasRoomFor(command.cells[0])) {
+      throw new InputError('this run has no room for more new cells; save it and run the saved configuration');
+    }
+    const slots = command.cells.map((cell) => board.slotAt(cell));
+    ledger.fault(command.text);
+    if (command.verb === 'add') this.add(command.cells[0]);
+    else if (command.verb === 'delay') links.set('delay', command.delay, slots);
+    else if (command.verb === 'loss') links.set('loss', command.loss, slots);
+    else if (command.verb === 'cut') links.cut(slots[0], slots[1]);
+    else if (command.verb === 'partition') this.partition(new Set(slots));
+    else links.heal();
+    this.applyLinks();
+    return command.text;
+  }
+
+  strike(verb: TargetVerb, slots: number[]): void {
+    const { ledger, fleet } = this;
+    const register = (): Register => arbitraryRegister(this.random);
+    if (verb === 'corrupt') return fleet.corrupt(slots, register);
+    if (verb === 'remove') {
+      for (const slot of slots) ledger.remove(slot);
+      fleet.remove(slots);
+      return this.applyLinks();
+    }
+    for (const slot of slots) ledger.down(slot, verb === 'kill' ? 'killed' : verb === 'freeze' ? 'frozen' : 'starting');
+    fleet[verb](slots, register);
+  }
+
+  /** Tells the hosts how the links are, and the ledger which of them are dead. */
+  applyLinks(): void {
+    const { ledger, links } = this;
+    const dead = links.deadEdges(ledger.board);
+    this.fleet.setConditions(links.conditions());
+    if (dead.length > 0 || ledger.cuts.length > 0) ledger.cut(dead);
+  }
+
+  private resolve(verb: TargetVerb, target: Target): number[] {
+    const { board, pool, downs } = this.ledger;
+    const applies = (slot: number): boolean => {
+      if (verb === 'thaw') return downs.get(slot)?.cause === 'frozen';
+      if (verb === 'kill' && target.kind !== 'random') return downs.get(slot)?.cause !== 'killed';
+      return verb === 'restart' || verb === 'remove' || pool.isUp(slot);
+    };
+    let slots =
+      target.kind === 'cell' ? [board.slotAt(target.cell)] : target.kind === 'leader' ? [this.leader] : board.slots();
+    if (slots[0] === NONE) throw new InputError('there is no leader');
+    slots = slots.filter((slot) => applies(slot) && (target.kind !== 'down' || !pool.isUp(slot)));
+    if (target.kind === 'random') slots = this.random.sample(slots, target.count).sort((a, b) => a - b);
+    if (verb === 'remove' && slots.length === board.size) throw new InputError('that would leave no particle');
+    return slots;
+  }
+
+  private add(cell: Cell): void {
+    const slot = this.ledger.put(cell, this.random.below(ORIENTATIONS));
+    this.ledger.down(slot, 'starting');
+    this.fleet.add(slot, arbitraryRegister(this.random));
+  }
+
+  private partition(side: Set<number>): void {
+    for (const slot of side) {
+      for (const other of this.ledger.board.neighbours(slot)) if (!side.has(other)) this.links.cut(slot, other);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import { InputError, within } from '../../base/errors.js';
+import type { Log } from '../../base/log.js';
+import { formatCell } from '../../lattice/cell.js';
+import { NONE } from '../../lattice/shape.js';
+import type { Timer } from '../../transport/clock.js';
+import type { Stage } from '../daemons/daemon.js';
+import type { Command, Fault } from './grammar.js';
+import type { Injector } from './injector.js';
+
+interface Runner extends Stage {
+  readonly injector: Injector;
+  readonly live: boolean;
+  command(command: Command): string;
+}
+
+/**
+ * What happens by itself in a run: scripted faults, and the vacating of cells. Faults fire in order, so only the first
+ * that is left is ever waited for. Times count from the run's start, which is `startMs` on the clock.
+ */
+export class Schedule {
+  private fired = 0;
+  private lastMs = 0;
+  private alarm: Timer | null = null;
+
+  constructor(
+    private readonly runner: Runner,
+    private readonly faults: readonly Fault[],
+    private readonly vacateAfterMs: number,
+    private readonly log: Log,
+  ) {}
+
+  get next(): Fault | null {
+    return this.fired < this.faults.length ? this.faults[this.fired] : null;
+  }
+
+  /** The count of moves at which the next fault is due, or Infinity. */
+  get dueMoves(): number {
+    const when = this.next?.when;
+    return when?.kind === 'move' ? when.moves : Infinity;
+  }
+
+  /** When the particle that has been down longest counts as removed, or Infinity. The last particle never does. */
+  get vacateMs(): number {
+    const { downs, board } = this.runner.ledger;
+    if (downs.size === 0 || board.size === 1) return Infinity;
+    const [longest] = downs.values();
+    return longest.sinceMs + this.vacateAfterMs;
+  }
+
+  /** Does one thing whose time has come, and says so. Otherwise it sets an alarm for the next. */
+  fireDue(startMs: number): boolean {
+    const { next, vacateMs } = this;
+    if (!next && vacateMs === Infinity) return false;
+    const { ledger, injector, clock, wake } = this.runner;
+    const nowMs = clock.now();
+    if (startMs + vacateMs <= nowMs) {
+      const [slot] = ledger.downs.keys();
+      ledger.fault(`vacate ${formatCell(ledger.board.shape.cell(slot))}`);
+      injector.strike('remove', [slot]);
+      return true;
+    }
+    if (next && (startMs + this.dueMs <= nowMs || (ledger.counts.moves >= this.dueMoves && !ledger.midStep))) {
+      const { command } = next;
+      const awaitsLeader = 'target' in command && command.target.kind === 'leader' && injector.leader === NONE;
+      if (!awaitsLeader) return this.fire(startMs);
+    }
+    const dueMs = Math.min(...[startMs + vacateMs, startMs + this.dueMs].filter((ms) => ms > nowMs));
+    if (dueMs !== (this.alarm?.dueMs ?? Infinity)) {
+      this.alarm?.cancel();
+      this.alarm = dueMs === Infinity ? null : clock.at(dueMs, wake);
+    }
+    return false;
+  }
+
+  /** The swarm has come to rest. A time will still come, but any other trigger is reached now or never. */
+  fireAtRest(startMs: number): boolean {
+    const waiting = this.dueMs < Infinity && this.runner.clock.now() < startMs + this.dueMs;
+    return !waiting && this.fire(startMs);
+  }
+
+  private get dueMs(): number {
+    const when = this.next?.when;
+    return when?.kind === 'at' ? when.ms : when?.kind === 'after' ? this.lastMs + when.ms : Infinity;
+  }
+
+  private fire(startMs: number): true {
+    const { runner, log } = this;
+    const { command, place } = this.faults[this.fired++];
+    this.lastMs = runner.clock.now() - startMs;
+    try {
+      log.info({ command: command.text, did: within(place, () => runner.command(command)) }, 'fault');
+    } catch (error) {
+      // In a live run the user may have removed what the script aims at, and that should not end it.
+      if (!runner.live || !(error instanceof InputError)) throw error;
+      log.warn({ error: error.message }, 'a scripted fault could not be carried out');
+    }
+    return true;
+  }
+}

@@ -1,0 +1,65 @@
+import { InputError, within } from '../../base/errors.js';
+import { plural } from '../../base/quantities.js';
+import { formatCell, type Cell } from '../../lattice/cell.js';
+import { NONE, type Shape } from '../../lattice/shape.js';
+import type { Command, Fault } from './grammar.js';
+
+/** The swarm as far as a command needs to know it. */
+export interface Occupancy {
+  /** Whether the cell may hold a particle. */
+  has(cell: Cell): boolean;
+  /** Whether it surely does. */
+  surelyHas(cell: Cell): boolean;
+  cells(): Cell[];
+  size: number;
+}
+
+export function requireCell(cell: Cell, swarm: Pick<Occupancy, 'has' | 'cells'>): void {
+  if (swarm.has(cell)) return;
+  const distance = ([q, r]: Cell): number =>
+    Math.abs(q - cell[0]) + Math.abs(r - cell[1]) + Math.abs(q + r - cell[0] - cell[1]);
+  const nearest = swarm.cells().reduce((best, other) => (distance(other) < distance(best) ? other : best));
+  throw new InputError(`${formatCell(cell)} is not in the swarm; the nearest particle is ${formatCell(nearest)}`);
+}
+
+/** Refuses a command that does not fit the swarm. */
+export function validate(command: Command, swarm: Occupancy): void {
+  if (command.verb === 'add') {
+    if (swarm.surelyHas(command.cells[0])) throw new InputError(`${formatCell(command.cells[0])} is already occupied`);
+    return;
+  }
+  for (const cell of command.cells) requireCell(cell, swarm);
+  if (!('target' in command)) return;
+  const count = targetCount(command, swarm.size);
+  if (count > swarm.size) throw new InputError(`the swarm has only ${plural(swarm.size, 'particle')}`);
+  if (command.verb === 'remove' && count === swarm.size) throw new InputError('that would leave no particle');
+}
+
+/** How many particles a command surely names. */
+function targetCount(command: Command, size: number): number {
+  if (!('target' in command)) return 0;
+  const { target } = command;
+  return target.kind === 'random' ? target.count : { cell: 1, leader: 1, down: 0, all: size }[target.kind];
+}
+
+/** Checks a run's faults before it starts, following the cells that they add and remove. */
+export function validateFaults(faults: readonly Fault[], shape: Shape): void {
+  const edits = new Map<string, { cell: Cell; present: boolean }>();
+  /** False once a particle has been removed whose cell only the run will tell. */
+  let certain = true;
+  const has = (cell: Cell): boolean => edits.get(formatCell(cell))?.present ?? shape.indexOf(...cell) !== NONE;
+  const swarm: Occupancy = {
+    has,
+    surelyHas: (cell) => certain && has(cell),
+    cells: () => [...shape.cells(), ...[...edits.values()].map(({ cell }) => cell)].filter(has),
+    size: shape.size,
+  };
+  for (const { command, place } of faults) {
+    within(place, () => validate(command, swarm));
+    if (command.verb !== 'add' && command.verb !== 'remove') continue;
+    const present = command.verb === 'add';
+    swarm.size += present ? 1 : -targetCount(command, swarm.size);
+    if (command.cells.length === 0) certain = false;
+    else edits.set(formatCell(command.cells[0]), { cell: command.cells[0], present });
+  }
+}

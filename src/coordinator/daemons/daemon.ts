@@ -1,0 +1,47 @@
+import type { Random } from '../../base/random.js';
+import type { Cell } from '../../lattice/cell.js';
+import type { Clock } from '../../transport/clock.js';
+import type { Fleet } from '../fleet/fleet.js';
+import type { Ledger } from '../ledger.js';
+
+export type DaemonSpec =
+  | { name: 'async' | 'central' | 'locally-central' | 'synchronous' | 'round-robin' }
+  | { name: 'distributed'; probability: number }
+  | { name: 'script'; steps: Cell[][] };
+
+/** A mean wait in milliseconds, or one that follows the swarm. */
+export type Wait = number | 'auto';
+
+/** What a daemon, or the check before a verdict, works with. */
+export interface Stage {
+  readonly ledger: Ledger;
+  readonly fleet: Fleet;
+  readonly clock: Clock;
+  readonly random: Random;
+  readonly wait: Wait;
+  /** The pause between steps under `auto`. Virtual time needs one to pass at all. */
+  readonly autoPauseMs: number;
+  activate(slot: number, joint: boolean): void;
+  readonly wake: () => void;
+}
+
+/** A deterministic daemon has come back to a state that it was in before. */
+export interface Cycle {
+  /** The moves that each time round takes. */
+  moves: number;
+}
+
+/** Decides who is activated when. `carryOn` and `start` say whether they did anything, and so should be called again. */
+export interface Daemon {
+  readonly cycle: Cycle | null;
+  /** Goes on with a step that has begun. */
+  carryOn(): boolean;
+  /** Starts whatever is due. */
+  start(): boolean;
+  /** Starts one step now. */
+  step(): void;
+  /** Time is passing in which nothing may start. */
+  pause(): void;
+  answered(slot: number): void;
+  abandoned(slot: number): void;
+}

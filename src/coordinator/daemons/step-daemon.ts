@@ -1,0 +1,94 @@
+import type { Timer } from '../../transport/clock.js';
+import type { Chooser } from './choosers.js';
+import { CycleFinder } from './cycle-finder.js';
+import type { Cycle, Daemon, Stage } from './daemon.js';
+
+/**
+ * The daemons of the paper's model: one step at a time, in which all who are chosen read before any of them writes.
+ * An activation that fails is tried again within its step, so that lost messages do not change the schedule.
+ */
+export class StepDaemon implements Daemon {
+  private readonly finder: CycleFinder;
+  private phase: 'idle' | 'reading' | 'writing' = 'idle';
+  private joint = false;
+  private toStart: number[] = [];
+  private readonly answers = new Set<number>();
+  private endedMs: number | null = null;
+  private timer: Timer | null = null;
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly chooser: Chooser,
+  ) {
+    this.finder = new CycleFinder(stage.ledger);
+  }
+
+  get cycle(): Cycle | null {
+    return this.finder.cycle;
+  }
+
+  start(): boolean {
+    const { ledger, clock, wait, autoPauseMs, wake } = this.stage;
+    if (this.phase !== 'idle' || ledger.pool.inFlight.size > 0) return false;
+    const dueMs = (this.endedMs ??= clock.now()) + (wait === 'auto' ? autoPauseMs : wait);
+    if (dueMs <= clock.now()) {
+      this.step();
+      return true;
+    }
+    if (this.timer?.dueMs !== dueMs) {
+      this.timer?.cancel();
+      this.timer = clock.at(dueMs, wake);
+    }
+    return false;
+  }
+
+  step(): void {
+    const { chooser, finder } = this;
+    if (this.stage.ledger.pool.ready.size === 0) return;
+    if (chooser.position !== undefined) {
+      const known = finder.cycle;
+      finder.visit(chooser.position);
+      if (finder.cycle !== known) return;
+    }
+    this.toStart = chooser.choose().reverse();
+    if (this.toStart.length === 0) return finder.stall();
+    this.joint = this.toStart.length > 1;
+    this.phase = 'reading';
+    this.endedMs = null;
+    this.carryOn();
+  }
+
+  carryOn(): boolean {
+    if (this.phase === 'idle') return false;
+    const { stage, toStart, answers } = this;
+    const { pool } = stage.ledger;
+    while (toStart.length > 0 && pool.inFlight.size - answers.size < stage.fleet.window) {
+      const slot = toStart.pop()!;
+      if (pool.isAvailable(slot)) stage.activate(slot, this.joint);
+    }
+    if (toStart.length > 0 || pool.inFlight.size > answers.size) return false;
+    if (answers.size === 0) {
+      this.phase = 'idle';
+      return true;
+    }
+    // In the order of slots, not of arrival, so that the run does not depend on the network.
+    const slots = [...answers].sort((a, b) => a - b);
+    answers.clear();
+    this.phase = 'writing';
+    for (const slot of slots) stage.fleet.commit(slot);
+    return true;
+  }
+
+  pause(): void {
+    this.endedMs = null;
+  }
+
+  answered(slot: number): void {
+    if (this.phase === 'reading') this.answers.add(slot);
+  }
+
+  abandoned(slot: number): void {
+    this.answers.delete(slot);
+    if (this.phase === 'reading') this.toStart.push(slot);
+  }
+}

@@ -1,0 +1,75 @@
+import { formatCount, plural } from '../base/quantities.js';
+import { formatCell } from '../lattice/cell.js';
+import type { Topology } from '../lattice/topology.js';
+import type { Ledger } from './ledger.js';
+import type { Finding } from './verdict.js';
+
+const NAMED = 5;
+
+function some(names: string[], count: number): string {
+  return names.join(', ') + (count > names.length ? ` and ${formatCount(count - names.length)} more` : '');
+}
+
+/** Who is down and what is cut, or nothing. */
+export function obstacles({ downs, cuts, board }: Ledger): string {
+  const name = (slot: number): string => formatCell(board.shape.cell(slot));
+  const parts = [];
+  if (downs.size > 0) {
+    const names = [...downs].slice(0, NAMED).map(([slot, { cause }]) => `${name(slot)} (${cause})`);
+    parts.push(`${some(names, downs.size)} ${downs.size === 1 ? 'is' : 'are'} down`);
+  }
+  if (cuts.length > 0) {
+    const names = cuts.slice(0, NAMED).map(([a, b]) => `${name(a)} to ${name(b)}`);
+    parts.push(`${plural(cuts.length, 'link')} ${cuts.length === 1 ? 'is' : 'are'} cut (${some(names, cuts.length)})`);
+  }
+  return parts.join(', and ');
+}
+
+/** Why the theorem does not speak of this shape, or nothing if it does. */
+export function outsideTheorem({ components, holes, holeCell }: Topology): string {
+  if (components === 1 && holes === 0) return '';
+  const where = holeCell ? ` (${holes === 1 ? 'at' : 'one at'} ${formatCell(holeCell)})` : '';
+  const sinks = components - holes;
+  const so = sinks < 0 ? 'so this shape has no valid configuration' : `here ${plural(sinks, 'sink')}`;
+  return (
+    ` The shape has ${plural(components, 'component')} and ${plural(holes, 'hole')}${where}, where the theorem does ` +
+    `not hold: in a valid configuration, sinks = components - holes, ${so}.`
+  );
+}
+
+/** An outcome in plain words. */
+export function explain({ outcome, leader, sinks = 0, broken = 0 }: Finding, ledger: Ledger): string {
+  const shape = outsideTheorem(ledger.topology);
+  switch (outcome) {
+    case 'elected':
+      return `${formatCell(leader!)} is the leader of ${plural(ledger.board.size, 'particle')}.${shape}`;
+    case 'leaderless':
+      return `The swarm settled with every rule met and no leader.${shape}`;
+    case 'several-leaders':
+      return `The swarm settled with every rule met and ${plural(sinks, 'leader')}.${shape}`;
+    case 'stuck':
+      return `The swarm settled with ${plural(broken, 'rule violation')} that no particle can mend.${shape}`;
+    case 'livelock':
+      return (
+        'The daemon has repeated a state, so it would go round for ever. That does not contradict the theorem, which ' +
+        'needs a Gouda-fair daemon: one that sooner or later takes every step that keeps being possible. A ' +
+        `deterministic daemon always takes the same one.${shape}`
+      );
+    case 'blocked':
+      return obstacles(ledger)
+        ? `${obstacles(ledger)}, so some activations cannot finish, and nothing scheduled will mend that.${shape}`
+        : 'The daemon is on hold, and nothing scheduled will resume it.';
+    case 'timeout':
+      return `The run reached its limit before the swarm settled.${shape}`;
+    case 'interrupted':
+      return 'The run was interrupted before the swarm settled.';
+  }
+}
+
+export function explainRunning(ledger: Ledger, held: boolean): string {
+  const { activable } = ledger.pool;
+  const who = activable > 0 ? `${plural(activable, 'particle')} can move` : 'no particle can move';
+  const hindrance = obstacles(ledger);
+  const state = held && activable > 0 ? 'On hold' : activable > 0 || hindrance ? 'Electing' : 'Confirming';
+  return `${state}: ${who}${hindrance && `; ${hindrance}`}.${outsideTheorem(ledger.topology)}`;
+}

@@ -1,0 +1,222 @@
+import type { Cell } from '../lattice/cell.js';
+import { isMirrored, rotationOf, type Orientation } from '../lattice/orientation.js';
+import { NONE } from '../lattice/shape.js';
+import { topologyOf, type Topology } from '../lattice/topology.js';
+import { LINKS, REGISTER_WORDS } from '../particle/register.js';
+import type { ReadDetail } from '../transport/messages.js';
+import type { Board } from './board.js';
+import type { DownCause, Happening, Observer, WriteCause } from './events.js';
+import { Pool } from './pool.js';
+import { Recoveries, type Moment } from './recoveries.js';
+import { isSettled, type Outcome } from './result.js';
+
+/** What an activation read, by port. */
+export interface Sources {
+  versions: ArrayLike<number>;
+  reads?: readonly (ReadDetail | null)[];
+}
+
+/**
+ * The coordinator's record of a run: the mirror of the reported registers, and every count. It is told what happened
+ * and decides nothing, so a replay that tells it the same things arrives at the same counts.
+ */
+export class Ledger {
+  readonly pool: Pool;
+  readonly recoveries = new Recoveries();
+  readonly observers = new Set<Observer>();
+  readonly counts = { activations: 0, moves: 0, linkMoves: 0, staleReads: 0, abandoned: 0, relapses: 0 };
+  readonly traffic = { messages: 0, roundTrips: 0, roundTripMs: 0 };
+  /** By slot, the ticket that last changed the register. */
+  readonly versions: Float64Array;
+  /** The particles that have gone down, or been added and are not yet up. */
+  readonly downs = new Map<number, { cause: DownCause; sinceMs: number }>();
+  cuts: [number, number][] = [];
+  /** Goes up at every change that is not an activation's. A verdict stands only while this and `moves` do. */
+  epoch = 0;
+  onChange: () => void = () => {};
+
+  private tickets = 0;
+  /** The activations in flight that are part of one step, all reading before any writes. */
+  private readonly joint = new Set<number>();
+  /** The versions that this step's writes replaced. The writes are simultaneous, so they make no read of it stale. */
+  private readonly replaced = new Map<number, number>();
+
+  /** `now` is the time since the run started. Pass the board's topology if it is known. */
+  constructor(
+    readonly board: Board,
+    readonly now: () => number,
+    blind = false,
+    private known?: Topology,
+  ) {
+    this.pool = new Pool(board, blind);
+    this.versions = new Float64Array(board.shape.capacity);
+  }
+
+  get topology(): Topology {
+    return (this.known ??= topologyOf(this.board.configuration().shape));
+  }
+
+  /** Whether some of a joint step's writes may still be missing, so that the mirror shows no real configuration. */
+  get midStep(): boolean {
+    return this.joint.size > 0;
+  }
+
+  moment(ms: number = this.now()): Moment {
+    return { ms, moves: this.counts.moves, rounds: this.pool.rounds };
+  }
+
+  newTicket(): number {
+    return ++this.tickets;
+  }
+
+  /** A particle as it is now, which is how a trace starts. */
+  describe(slot: number): Happening {
+    const { board } = this;
+    const [rotation, mirrored] = [rotationOf(board.orientations[slot]), isMirrored(board.orientations[slot])];
+    return { type: 'particle', at: board.shape.cell(slot), rotation, mirrored, register: board.register(slot) };
+  }
+
+  /** A particle that is new, or that turns out to lie another way. It is down until it is written. */
+  put(cell: Cell, orientation: Orientation): number {
+    const slot = this.board.put(cell, orientation);
+    this.known = undefined;
+    this.pool.setUp(slot, false);
+    this.disturb(this.describe(slot));
+    return slot;
+  }
+
+  remove(slot: number): void {
+    this.pool.setUp(slot, false);
+    this.board.remove(slot);
+    this.known = undefined;
+    this.downs.delete(slot);
+    this.disturb({ type: 'remove', at: this.board.shape.cell(slot) });
+  }
+
+  /** A register was set, or confirmed, from outside. */
+  write(slot: number, ticket: number, words: Int32Array, cause: WriteCause, up: boolean): void {
+    const { board } = this;
+    board.store(slot, words);
+    this.versions[slot] = ticket;
+    this.pool.setUp(slot, up);
+    if (this.replaced.size > 0) this.replaced.delete(slot);
+    if (up && this.downs.size > 0) this.downs.delete(slot);
+    if (this.observers.size === 0) return this.disturb();
+    this.disturb({ type: 'write', at: board.shape.cell(slot), ticket, register: board.register(slot), cause, up });
+  }
+
+  down(slot: number, cause: DownCause): void {
+    this.pool.setUp(slot, false);
+    this.downs.set(slot, { cause, sinceMs: this.downs.get(slot)?.sinceMs ?? this.now() });
+    this.disturb({ type: 'down', at: this.board.shape.cell(slot), cause });
+  }
+
+  /** Sets the edges over which no read can finish. */
+  cut(edges: [number, number][]): void {
+    const { shape } = this.board;
+    this.pool.setCuts(edges, this.cuts);
+    this.cuts = edges;
+    this.disturb({ type: 'cuts', edges: edges.map(([a, b]) => [shape.cell(a), shape.cell(b)]) });
+  }
+
+  fault(command: string): void {
+    const moment = this.moment();
+    this.recoveries.fault(command, moment);
+    this.emit({ type: 'fault', command }, moment.ms);
+    this.disturb();
+  }
+
+  unconfirmed(slot: number, ticket: number): void {
+    this.disturb({ type: 'unconfirmed', at: this.board.shape.cell(slot), ticket });
+  }
+
+  verdict(outcome: Outcome, leader: Cell | null, ms: number): void {
+    if (isSettled(outcome)) this.recoveries.settle(leader, this.moment(ms));
+    this.emit({ type: 'verdict', outcome, leader }, ms);
+  }
+
+  /** Ends any verdict. Outside a round no count depends on when the pool is refreshed, so there it can wait. */
+  disturb(happening?: Happening): void {
+    this.epoch++;
+    if (this.pool.roundIsOpen) this.refresh();
+    if (happening) this.emit(happening);
+    this.onChange();
+  }
+
+  refresh(): void {
+    if (!this.midStep) this.pool.refresh();
+  }
+
+  begin(slot: number, ticket: number, joint: boolean): void {
+    this.enterRound();
+    this.pool.begin(slot);
+    if (joint) this.joint.add(slot);
+    if (this.observers.size > 0) this.emit({ type: 'begin', at: this.board.shape.cell(slot), ticket, joint });
+  }
+
+  /** An activation wrote `words`. With no `sources`, its reads and its write were one step. */
+  finish(slot: number, ticket: number, words: Int32Array, sources: Sources | null): void {
+    const { board, counts, pool } = this;
+    this.enterRound();
+    const stalePorts = sources ? this.countStale(slot, sources.versions) : 0;
+    const moved = !board.holds(slot, words);
+    counts.activations++;
+    if (moved) {
+      counts.moves++;
+      if (words[LINKS] !== board.registers[slot * REGISTER_WORDS + LINKS]) counts.linkMoves++;
+      if (pool.activable === 0 && !pool.obstructed && !this.midStep) counts.relapses++;
+      if (this.midStep) this.replaced.set(slot, this.versions[slot]);
+      board.store(slot, words);
+      this.versions[slot] = ticket;
+      pool.touch(slot);
+    }
+    this.leave(slot, true);
+    if (this.observers.size > 0) {
+      const reads = (sources?.reads ?? []).map(
+        (read, port) => read && { ...read, version: sources!.versions[port], stale: (stalePorts & (1 << port)) !== 0 },
+      );
+      const [at, wrote, { messages }] = [board.shape.cell(slot), board.register(slot), this.traffic];
+      this.emit({ type: 'activation', step: counts.activations, at, ticket, reads, wrote, moved, messages });
+    }
+    this.onChange();
+  }
+
+  abandon(slot: number): void {
+    this.counts.abandoned++;
+    this.leave(slot, false);
+    this.emit({ type: 'abandon', at: this.board.shape.cell(slot) });
+    this.onChange();
+  }
+
+  private enterRound(): void {
+    if (this.pool.roundIsOpen || this.midStep) return;
+    this.pool.refresh();
+    this.pool.openRound();
+  }
+
+  private leave(slot: number, completed: boolean): void {
+    this.pool.end(slot, completed);
+    if (this.midStep && this.joint.delete(slot) && !this.midStep) this.replaced.clear();
+    this.refresh();
+  }
+
+  /** Counts the reads whose register has changed since, and returns their ports as a mask. */
+  private countStale(slot: number, versions: ArrayLike<number>): number {
+    let ports = 0;
+    for (let port = 0; port < 6; port++) {
+      const other = this.board.ports[6 * slot + port];
+      const version = versions[port];
+      if (other === NONE || version < 0 || version === this.versions[other]) continue;
+      if (version === this.replaced.get(other)) continue;
+      ports |= 1 << port;
+      this.counts.staleReads++;
+    }
+    return ports;
+  }
+
+  private emit(happening: Happening, ms?: number): void {
+    if (this.observers.size === 0) return;
+    const event = { t: ms ?? this.now(), ...happening };
+    for (const observer of this.observers) observer(event);
+  }
+}

@@ -1,0 +1,44 @@
+import type { Cell } from '../lattice/cell.js';
+import { roundMs, type Recovery } from './result.js';
+
+/** A swarm that serves for months must not grow, so only the latest faults are kept. A trace has them all. */
+const MAX_RECOVERIES = 10_000;
+
+export interface Moment {
+  ms: number;
+  moves: number;
+  rounds: number;
+}
+
+/** For each fault, what it took until the swarm next settled. */
+export class Recoveries {
+  /** The leader when the swarm last settled. */
+  leader: Cell | null = null;
+  private closed: Recovery[] = [];
+  private open: { fault: string; from: Moment }[] = [];
+
+  fault(fault: string, from: Moment): void {
+    if (this.open.push({ fault, from }) > MAX_RECOVERIES) this.open.shift();
+  }
+
+  settle(leader: Cell | null, now: Moment): void {
+    const leaderChanged = this.leader && String(this.leader) !== String(leader);
+    const done = this.list(now).map((entry) => (entry.settled ? entry : { ...entry, settled: true, leaderChanged }));
+    this.closed = done.slice(-MAX_RECOVERIES);
+    this.open = [];
+    this.leader = leader;
+  }
+
+  list(now: Moment): Recovery[] {
+    const open = this.open.map(({ fault, from }) => ({
+      fault,
+      atMs: from.ms,
+      settled: false,
+      moves: now.moves - from.moves,
+      rounds: now.rounds - from.rounds,
+      elapsedMs: roundMs(now.ms - from.ms),
+      leaderChanged: null,
+    }));
+    return [...this.closed, ...open];
+  }
+}

@@ -1,0 +1,16 @@
+import type { Scenario } from '../scenario/scenario.js';
+import { VirtualClock } from '../transport/clock.js';
+import { AtomicFleet } from './atomic-fleet.js';
+import { driveVirtually } from './drive.js';
+import type { Engine, Setup } from './engine.js';
+
+/** The clock here only orders work. No timer is ever set, so it stays at 0. */
+export function atomicEngine(_: Scenario, { detail = false }: Setup): Engine {
+  const clock = new VirtualClock();
+  return {
+    clock,
+    makeFleet: (ledger, listener) => new AtomicFleet(ledger, listener, detail),
+    drive: (coordinator) => driveVirtually(clock, coordinator),
+    close: () => Promise.resolve(),
+  };
+}

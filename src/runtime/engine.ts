@@ -1,0 +1,34 @@
+import type { Log } from '../base/log.js';
+import type { Coordinator } from '../coordinator/coordinator.js';
+import type { Fleet, FleetListener } from '../coordinator/fleet/fleet.js';
+import type { Ledger } from '../coordinator/ledger.js';
+import type { Clock } from '../transport/clock.js';
+import type { Server } from '../transport/server.js';
+
+/** How a run is set up, apart from its scenario. */
+export interface Setup {
+  log: Log;
+  /** Whether each activation's reads are reported in full, as a trace or a report needs. */
+  detail?: boolean;
+  /** With a server the run is live: it stays up after a verdict, until it is interrupted. */
+  server?: Server;
+  token?: string;
+  /** The hosts are started elsewhere, and join at the server's `/join`. */
+  joined?: boolean;
+}
+
+/** What makes one runtime differ from another: its time, and where its particles are. */
+export interface Engine {
+  clock: Clock;
+  makeFleet(ledger: Ledger, listener: FleetListener): Fleet;
+  /** Keeps things going until the coordinator's run is over. */
+  drive(coordinator: Coordinator): Promise<void>;
+  close(): Promise<void>;
+}
+
+const MAX_SOLO_PARTICLES = 64;
+
+/** The most hosts that a run starts: one for each particle of a small swarm, and `shared` for a large one. */
+export function hostLimit(size: number, asked: number | undefined, shared: number): number {
+  return asked ?? (size <= MAX_SOLO_PARTICLES ? 2 * MAX_SOLO_PARTICLES : shared);
+}

@@ -1,0 +1,55 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import { packagePath } from '../base/assets.js';
+import type { HostProcess } from '../coordinator/fleet/member.js';
+
+/** Hosts as child processes. Each exits when its standard input closes, so none outlives us, however we end. */
+export class LocalHosts {
+  private readonly children = new Set<ChildProcess>();
+
+  constructor(
+    private readonly joinUrl: string,
+    private readonly token: string | undefined,
+  ) {}
+
+  readonly launch = (key: string, exited: (error: Error | null) => void): HostProcess => {
+    const child = this.track(
+      spawn(process.execPath, [packagePath('dist', 'particle-host.js')], {
+        env: { ...process.env, GOUDA_JOIN: this.joinUrl, GOUDA_KEY: key, GOUDA_TOKEN: this.token },
+        stdio: ['pipe', 'ignore', 'inherit'],
+      }),
+    );
+    let waker: ChildProcess | undefined;
+    child.on('error', (error) => exited(new Error(`cannot start a particle process: ${error.message}`)));
+    child.on('exit', (code) => {
+      waker?.kill('SIGKILL');
+      exited(code && !child.killed ? new Error(`a particle process failed with exit code ${code}`) : null);
+    });
+    const canStop = process.platform !== 'win32';
+    return {
+      kill: () => child.kill('SIGKILL'),
+      pause: () => {
+        if (!canStop) return;
+        // A stopped process cannot see its input close. If we are killed, this shell wakes it so that it can.
+        const script = `read _; kill -CONT ${child.pid}`;
+        waker = this.track(spawn('/bin/sh', ['-c', script], { stdio: ['pipe', 'ignore', 'ignore'] }));
+        child.kill('SIGSTOP');
+      },
+      resume: () => {
+        waker?.kill('SIGKILL');
+        if (canStop) child.kill('SIGCONT');
+      },
+    };
+  };
+
+  /** Ends them all, and waits until they are gone. */
+  async close(): Promise<void> {
+    const running = [...this.children].filter((child) => child.kill('SIGKILL'));
+    await Promise.all(running.map((child) => new Promise((resolve) => child.once('exit', resolve))));
+  }
+
+  private track(child: ChildProcess): ChildProcess {
+    this.children.add(child);
+    for (const event of ['exit', 'error']) child.on(event, () => this.children.delete(child));
+    return child;
+  }
+}

@@ -1,0 +1,43 @@
+import { randomBytes } from 'node:crypto';
+import { availableParallelism } from 'node:os';
+import { HostedFleet } from '../coordinator/fleet/hosted-fleet.js';
+import type { Scenario } from '../scenario/scenario.js';
+import { LOOPBACK } from '../transport/access.js';
+import { RealClock } from '../transport/clock.js';
+import { Report, type Order } from '../transport/messages.js';
+import { Server } from '../transport/server.js';
+import { SocketLink } from '../transport/socket-link.js';
+import { hostLimit, type Engine, type Setup } from './engine.js';
+import { LocalHosts } from './local-hosts.js';
+
+/** More activations at once would only wait in queues, and read older values. */
+const WINDOW = 1024;
+const MAX_DEFAULT_HOSTS = 16;
+
+/** OS processes behind WebSockets, started here or elsewhere. */
+export async function processEngine(scenario: Scenario, setup: Setup): Promise<Engine> {
+  const { seed, hosts, restartAfterMs, configuration } = scenario;
+  const { log, detail = false, joined, token } = setup;
+  const clock = new RealClock();
+  const own = joined ? null : await Server.listen({ ...LOOPBACK, token }, 0);
+  // Our own hosts join by a path that no one else knows, so that two runs can never take each other's.
+  const path = own ? `/join/${randomBytes(8).toString('hex')}` : '/join';
+  const local = own && new LocalHosts(`ws://${own.address}${path}`, token);
+  const limit = hostLimit(configuration.shape.size, hosts, Math.min(availableParallelism(), MAX_DEFAULT_HOSTS));
+
+  return {
+    clock,
+    makeFleet(ledger, listener) {
+      const launcher = local ? { launch: local.launch, limit, restartAfterMs } : undefined;
+      const fleet = new HostedFleet({ ledger, clock, log, seed, detail, launcher }, listener, WINDOW);
+      (own ?? setup.server!).sockets.set(path, (socket) => fleet.accept(new SocketLink<Order, Report>(socket, Report)));
+      return fleet;
+    },
+    drive: (coordinator) => coordinator.ended,
+    async close() {
+      clock.stop();
+      await local?.close();
+      await own?.close();
+    },
+  };
+}

@@ -1,0 +1,72 @@
+import { randomBytes } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { InputError } from '../base/errors.js';
+import type { Log } from '../base/log.js';
+import { Host } from '../host/host.js';
+import { bracketed, isLoopback, type Access } from '../transport/access.js';
+import { RealClock } from '../transport/clock.js';
+import type { Closure } from '../transport/link.js';
+import { Order, Read, Reply, type Report } from '../transport/messages.js';
+import { Server } from '../transport/server.js';
+import { SocketLink } from '../transport/socket-link.js';
+
+export interface SocketHostOptions {
+  /** The coordinator's WebSocket URL. */
+  join: string;
+  capacity: number;
+  access: Access;
+  port: number;
+  /** Where other hosts reach this one. By default, the address from which it reaches the coordinator. */
+  advertise?: { host: string; port?: number };
+  /** Set if the coordinator launched this process, and so is known to be alive. */
+  key: string | null;
+  log: Log;
+}
+
+const REJOIN_MS = 300;
+
+/** Runs a host behind a WebSocket endpoint, joining again whenever the coordinator is lost. Only a refusal ends it. */
+export async function runSocketHost(options: SocketHostOptions): Promise<never> {
+  const { join, capacity, access, advertise, key, log } = options;
+  const names = [...(access.names ?? []), ...(advertise ? [advertise.host] : [])];
+  const server = await Server.listen({ ...access, names }, options.port);
+  const host = new Host(
+    new RealClock(),
+    (endpoint) => SocketLink.dial<Read, Reply>(endpoint, Reply, access.token),
+    () => {
+      process.kill(process.pid, 'SIGKILL');
+      // A container's first process cannot be killed from inside.
+      process.exit(137);
+    },
+  );
+  // The path is this process's own, so a read meant for an earlier owner of the port gets no answer.
+  const path = `/${randomBytes(6).toString('hex')}`;
+  server.sockets.set(path, (socket) => host.post.accept(new SocketLink<Reply, Read>(socket, Read)));
+
+  for (let lastReason = ''; ; await sleep(REJOIN_MS)) {
+    const link = SocketLink.dial<Report, Order>(join, Order, access.token);
+    link.patient = key !== null;
+    const { kind, reason } = await new Promise<Closure>((resolve) => {
+      link.onClose = resolve;
+      link.onOpen = (localAddress) => {
+        const anywhere = access.listen === '0.0.0.0' || access.listen === '::';
+        const address = advertise?.host ?? (anywhere ? localAddress : access.listen);
+        if (!key && isLoopback(address) && !isLoopback(localAddress)) {
+          const advice = 'pass --listen 0.0.0.0 or --advertise ADDRESS';
+          return resolve({
+            kind: 'refused',
+            reason: `other machines could not reach this host at ${address}; ${advice}`,
+          });
+        }
+        const endpoint = `ws://${bracketed(address)}:${advertise?.port ?? server.port}${path}`;
+        host.join(link, { endpoint, pid: process.pid, capacity, key });
+        log.info({ endpoint, capacity }, 'joined the coordinator');
+        lastReason = '';
+      };
+    });
+    host.leave();
+    if (kind === 'refused') throw new InputError(`cannot join ${join}: ${reason}`);
+    if (reason !== lastReason) log.info({ reason }, 'no coordinator; trying again');
+    lastReason = reason;
+  }
+}

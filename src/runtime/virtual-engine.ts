@@ -1,0 +1,23 @@
+import { HostedFleet } from '../coordinator/fleet/hosted-fleet.js';
+import type { Scenario } from '../scenario/scenario.js';
+import { VirtualClock } from '../transport/clock.js';
+import { driveVirtually } from './drive.js';
+import { hostLimit, type Engine, type Setup } from './engine.js';
+import { memoryHosts } from './memory-hosts.js';
+
+/** The same hosts and messages in one process. Nothing here may depend on the machine, so that a seed fixes the run. */
+export function virtualEngine(scenario: Scenario, { log, detail = false }: Setup): Engine {
+  const { seed, hosts, restartAfterMs, configuration } = scenario;
+  const clock = new VirtualClock();
+  return {
+    clock,
+    makeFleet(ledger, listener) {
+      const launch = memoryHosts(clock, (link) => fleet.accept(link));
+      const launcher = { launch, limit: hostLimit(configuration.shape.size, hosts, 1), restartAfterMs };
+      const fleet: HostedFleet = new HostedFleet({ ledger, clock, log, seed, detail, launcher }, listener, Infinity);
+      return fleet;
+    },
+    drive: (coordinator) => driveVirtually(clock, coordinator),
+    close: () => Promise.resolve(),
+  };
+}

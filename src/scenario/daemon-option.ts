@@ -1,0 +1,56 @@
+import { isAbsolute, join } from 'node:path';
+import { InputError, oneOf, quote, within } from '../base/errors.js';
+import { parseNumber } from '../base/quantities.js';
+import { readText } from '../base/text-file.js';
+import type { DaemonSpec } from '../coordinator/daemons/daemon.js';
+import { parseCell, type Cell } from '../lattice/cell.js';
+import { textOf } from './options.js';
+
+const NAMES = ['async', 'central', 'locally-central', 'distributed', 'synchronous', 'round-robin', 'script'] as const;
+const MAX_SCRIPT_BYTES = 2 ** 24;
+
+/** The option with any script's path as seen from the working folder, when it was written in `folder`. */
+export function locateScript(value: unknown, folder: string): unknown {
+  const path = typeof value === 'string' ? /^\s*script:(.+)$/is.exec(value)?.[1] : undefined;
+  return path === undefined || isAbsolute(path) ? value : `script:${join(folder, path)}`;
+}
+
+/** `checkCell` refuses a cell that a script may not name. */
+export function parseDaemon(value: unknown, checkCell: (cell: Cell) => void): DaemonSpec {
+  if (typeof value === 'object' && value !== null) {
+    const { script, ...others } = value as { script?: unknown };
+    if (!Array.isArray(script) || Object.keys(others).length > 0) {
+      throw new InputError("give a daemon's name, or a list of steps under the one key script");
+    }
+    return parseScript(script, (index) => `step ${index + 1}`, checkCell);
+  }
+  const text = textOf(value);
+  const [word, argument] = text.split(/:(.*)/s) as [string, string?];
+  const name = oneOf('daemon', word, NAMES);
+  if (name === 'distributed') return { name, probability: parseNumber(argument ?? '0.5', 0.001, 1, 'probability') };
+  if (name === 'script') {
+    if (!argument) throw new InputError('name the file of steps, as in script:steps.txt');
+    const lines = readText(argument, MAX_SCRIPT_BYTES).split('\n');
+    return parseScript(lines, (index) => `${argument}:${index + 1}`, checkCell);
+  }
+  if (argument !== undefined) throw new InputError(`${quote(text)}: the daemon ${name} takes no argument`);
+  return { name };
+}
+
+/** A step is a line of one or more cells, which are activated together. */
+function parseScript(
+  lines: unknown[],
+  placeOf: (index: number) => string,
+  checkCell: (cell: Cell) => void,
+): DaemonSpec {
+  const steps = lines.map((line, index) =>
+    within(placeOf(index), () => {
+      const words = textOf(line).replace(/#.*/, '').split(/\s+/).join(' ').replace(/ ?, ?/g, ',').split(' ');
+      const cells = words.filter((word) => word !== '').map(parseCell);
+      for (const cell of cells) checkCell(cell);
+      return cells;
+    }),
+  );
+  if (steps.every((cells) => cells.length === 0)) throw new InputError('the script has no step');
+  return { name: 'script', steps: steps.filter((cells) => cells.length > 0) };
+}

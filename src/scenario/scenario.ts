@@ -1,0 +1,137 @@
+import { randomInt } from 'node:crypto';
+import { dirname } from 'node:path';
+import { InputError, oneOf, quote, within } from '../base/errors.js';
+import { formatCount, parseDuration, parseInteger, parseProbability, plural } from '../base/quantities.js';
+import { parseFault, parseWait, type Fault } from '../coordinator/commands/grammar.js';
+import { requireCell, validateFaults } from '../coordinator/commands/validate.js';
+import type { Settings } from '../coordinator/coordinator.js';
+import { RUNTIMES } from '../coordinator/result.js';
+import { INITS, type Init } from '../coordinator/start.js';
+import type { Cell } from '../lattice/cell.js';
+import type { Configuration } from '../lattice/configuration.js';
+import { NONE } from '../lattice/shape.js';
+import { topologyOf, type Topology } from '../lattice/topology.js';
+import { parseDelay } from '../transport/delay.js';
+import { locateScript, parseDaemon } from './daemon-option.js';
+import { parseSwitch, read, SCENARIO_KEYS, textOf, type Entry, type Given } from './options.js';
+import { locateShape, requireSimplyConnected, shapeOf } from './shape.js';
+
+/** Where each particle is an actor, it takes a few kB. */
+export const MAX_ACTORS = 300_000;
+export const MAX_HOSTS = 256;
+
+/** A run, checked and ready to start. */
+export interface Scenario extends Settings {
+  configuration: Configuration;
+  topology: Topology;
+  init: Init;
+  hosts: number | undefined;
+  timeoutMs: number;
+  restartAfterMs: number;
+  /** The options that make this run again: those given, with the seed, and with paths as seen from the working folder. */
+  options: Record<string, unknown>;
+  /** The scenario file, if there was one. */
+  file: string | undefined;
+}
+
+/** Checks everything that can be checked before a run starts. */
+export function resolveScenario(input: Given): Scenario {
+  const given = located(input);
+  const seed = read(given.seed, (text) => parseInteger(text, 0)) ?? randomInt(1_000_000_000);
+  const runtime = read(given.runtime, (text) => oneOf('runtime', text, RUNTIMES)) ?? 'processes';
+  const orNever = (text: string): number => (text.toLowerCase() === 'never' ? Infinity : parseDuration(text));
+  const settings = {
+    seed,
+    runtime,
+    hosts: read(given.hosts, (text) => parseInteger(text, 1, MAX_HOSTS)),
+    timeoutMs: read(given.timeout, orNever) ?? Infinity,
+    maxMoves: read(given.maxMoves, (text) => parseInteger(text, 1)) ?? Infinity,
+    wait: read(given.wait, parseWait) ?? 'auto',
+    blind: read(given.blind, parseSwitch) ?? false,
+    network: {
+      delay: read(given.delay, parseDelay) ?? parseDelay('0'),
+      loss: read(given.loss, parseProbability) ?? 0,
+      duplicate: read(given.duplicate, parseProbability) ?? 0,
+      fifo: read(given.fifo, parseSwitch) ?? false,
+    },
+    restartAfterMs: read(given.restartAfter, orNever) ?? 1000,
+    vacateAfterMs: read(given.vacateAfter, orNever) ?? Infinity,
+  };
+  const faultItems = itemsOf(given.fault);
+  const faults = faultItems.map(({ text, place }) => within(place, () => parseFault(text, place)));
+  const askedInit = read(given.init, (text) => oneOf('kind of start', text, INITS));
+  const anyShape = read(given.anyShape, parseSwitch) ?? false;
+
+  const shapeEntry = given.shape ?? { value: 'hexagon:2', place: 'shape' };
+  const configuration = within(shapeEntry.place, () => shapeOf(shapeEntry.value, seed));
+  const { shape } = configuration;
+  const topology = topologyOf(shape);
+  within(shapeEntry.place, () => {
+    if (!anyShape) requireSimplyConnected(topology);
+    if (runtime === 'atomic' || shape.size <= MAX_ACTORS) return;
+    const limit = formatCount(MAX_ACTORS);
+    throw new InputError(`${formatCount(shape.size)} particles are over the limit of ${limit}; use --runtime atomic`);
+  });
+  if (settings.hosts !== undefined && settings.hosts > shape.size) {
+    throw new InputError(`${given.hosts!.place}: there are more hosts than the ${plural(shape.size, 'particle')}`);
+  }
+  validateFaults(faults, shape);
+
+  const added = new Set(
+    faults.filter(({ command }) => command.verb === 'add').map(({ command }) => String(command.cells[0])),
+  );
+  const has = (cell: Cell): boolean => shape.indexOf(...cell) !== NONE || added.has(String(cell));
+  const { value, place } = given.daemon ?? { value: runtime === 'atomic' ? 'central' : 'async', place: 'daemon' };
+  const daemon = within(place, () =>
+    parseDaemon(value, (cell) => requireCell(cell, { has, cells: () => shape.cells() })),
+  );
+  if (runtime === 'atomic') refuseOutsideAtomic(given, daemon.name, faults);
+
+  const options: Record<string, unknown> = {};
+  for (const key of SCENARIO_KEYS) {
+    if (key === 'seed') options.seed = seed;
+    else if (given[key]) options[key] = key === 'fault' ? faultItems.map(({ text }) => text) : given[key].value;
+  }
+  const file = Object.values(given).find((entry) => entry.file)?.file;
+  const init = askedInit ?? (configuration.out ? 'given' : 'random');
+  return { ...settings, faults, daemon, configuration, topology, init, options, file };
+}
+
+/** A scenario file names other files from its own folder. */
+function located(given: Given): Given {
+  const { shape, daemon } = given;
+  const moved = { ...given };
+  if (shape?.file && typeof shape.value === 'string') {
+    moved.shape = { ...shape, value: locateShape(shape.value, dirname(shape.file)) };
+  }
+  if (daemon?.file) moved.daemon = { ...daemon, value: locateScript(daemon.value, dirname(daemon.file)) };
+  return moved;
+}
+
+/** In YAML, an unquoted `move 10: kill 0,0` is a map with one key, and means the same as the quoted text. */
+function itemsOf(entry: Entry | undefined): { text: string; place: string }[] {
+  if (!entry || entry.value === null) return [];
+  const items: unknown[] = Array.isArray(entry.value) ? entry.value : [entry.value];
+  return items.map((item, index) => {
+    const place = entry.itemPlaces?.[index] ?? entry.place;
+    const pairs = typeof item === 'object' && item !== null && !Array.isArray(item) ? Object.entries(item) : [];
+    if (pairs.length > 1) throw new InputError(`${place}: write faults as a list, one "- WHEN: COMMAND" a line`);
+    const text = within(place, () => (pairs.length === 1 ? pairs[0].map(textOf).join(': ') : textOf(item)));
+    return { text, place: `${place}${entry.itemPlaces ? ':' : ''} ${quote(text)}` };
+  });
+}
+
+function refuseOutsideAtomic(given: Given, daemon: string, faults: readonly Fault[]): void {
+  const refuse = (place: string, what: string): never => {
+    throw new InputError(`${place}: the atomic runtime has no ${what}; use --runtime virtual`);
+  };
+  for (const key of ['delay', 'loss', 'duplicate', 'fifo'] as const)
+    if (given[key]) refuse(given[key].place, 'messages');
+  for (const key of ['hosts', 'restartAfter'] as const) if (given[key]) refuse(given[key].place, 'processes');
+  for (const key of ['wait', 'vacateAfter', 'serve'] as const) if (given[key]) refuse(given[key].place, 'clock');
+  if (daemon === 'async') refuse(given.daemon!.place, 'overlapping activations');
+  for (const { when, command, place } of faults) {
+    if (when.kind === 'at' || when.kind === 'after' || command.verb === 'pace') refuse(place, 'clock');
+    if (['delay', 'loss', 'cut', 'partition', 'heal'].includes(command.verb)) refuse(place, 'messages');
+  }
+}
