@@ -65,7 +65,8 @@ function readBytes(path: string, maxBytes: number): Buffer {
 
 /** A pipe or a device has no size to go by, so the limit is also held while reading. */
 function readToEnd(file: number, maxBytes: number): Buffer {
-  const { size } = fstatSync(file);
+  const stats = fstatSync(file);
+  const size = stats.isFile() ? stats.size : 0;
   if (size > maxBytes) throw tooLarge(maxBytes);
   const chunks: Buffer[] = [];
   for (let total = 0, room = size + CHUNK_BYTES; ; room = CHUNK_BYTES) {

@@ -1,6 +1,7 @@
 import { InputError, unknownWord, within } from '../../base/errors.js';
 import type { Configuration, ParticleEntry } from '../configuration.js';
 import { MAX_PARTICLES } from '../shape.js';
+import { amoebotEntry, isAmoebotSim, refuseObjects } from './amoebotsim.js';
 import { JsonOutline } from './json-outline.js';
 import { isDirection, isList, isObject, mustBe, type JsonObject } from './json-values.js';
 import { lineAt } from './lines.js';
@@ -11,9 +12,14 @@ const PARTICLE_KEYS = ['at', 'out', 'rotation', 'mirrored'];
 /** What `GET /api/state` adds to a particle. It describes one run, and has no bearing on the next. */
 const LIVE_KEYS = ['status', 'pid', 'endpoint', 'cause', 'register', 'machine'];
 
+/** Runs `work`, and puts the place of a key of the top level in front of any complaint. */
+type AtKey = (key: string, work: () => void) => void;
+
 /** Reads a configuration that is already parsed. Complaints name a particle by its number, counted from 1. */
 export function configurationFromObject(value: unknown): Configuration {
-  const list = particlesOf(topOf(value), (_, work) => work());
+  const top = topOf(value);
+  checkTop(top, (_, work) => work());
+  const list = top.particles;
   if (list.length > MAX_PARTICLES) throw tooManyParticles();
   const particles = new Particles((index) => `particle ${index + 1}`);
   for (const [index, item] of list.entries()) particles.at(index, () => particles.add(index, entryOf(item)));
@@ -24,13 +30,18 @@ export function configurationFromObject(value: unknown): Configuration {
 export function parseJson(text: string): Configuration {
   const outline = new JsonOutline(text);
   const top = topOf(outline.top());
-  particlesOf(top, (key, work) => {
+  const atKey: AtKey = (key, work) => {
     const offset = outline.keys.get(key);
     return offset === undefined ? work() : within(`line ${lineAt(text, offset)}`, work);
-  });
+  };
+  const foreign = isAmoebotSim(top, outline.starts.length > 0 ? outline.particle(0) : undefined);
+  if (foreign) atKey('objects', () => refuseObjects(top));
+  else checkTop(top, atKey);
+
+  const read = foreign ? amoebotEntry : entryOf;
   const particles = new Particles((index) => `line ${lineAt(text, outline.starts[index])}, particle ${index + 1}`);
   for (const index of outline.starts.keys()) {
-    particles.at(index, () => particles.add(index, entryOf(outline.particle(index))));
+    particles.at(index, () => particles.add(index, read(outline.particle(index))));
   }
   return particles.configuration();
 }
@@ -40,7 +51,7 @@ function topOf(value: unknown): JsonObject {
   return value;
 }
 
-function particlesOf(top: JsonObject, atKey: (key: string, work: () => void) => void): unknown[] {
+function checkTop(top: JsonObject, atKey: AtKey): asserts top is { particles: unknown[] } {
   const { format = 1, particles } = top;
   if (format !== 1) {
     atKey('format', () => {
@@ -54,8 +65,7 @@ function particlesOf(top: JsonObject, atKey: (key: string, work: () => void) => 
       throw unknownWord('key', stray, TOP_KEYS);
     });
   }
-  if (isList(particles)) return particles;
-  throw mustBe('"particles"', 'a list such as [{"at": [0,0]}]', particles);
+  if (!isList(particles)) throw mustBe('"particles"', 'a list such as [{"at": [0,0]}]', particles);
 }
 
 function entryOf(item: unknown): ParticleEntry {

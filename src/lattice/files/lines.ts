@@ -21,6 +21,19 @@ export function lineAt(text: string, offset: number): number {
   return number;
 }
 
+/** What a spreadsheet writes in place of a number, in any language: #N/A, #REF!, #NAME?, #NV, ###. */
+const SPREADSHEET_ERROR = /^"?#((\p{Lu}\/\p{Lu}|NV|\S{1,20}[\p{Lu}0][!?])("|[,;|\t]| +[-#\d]|$)|#+"?[,;|\t]"?[-#\d])/u;
+
 export function isComment(line: string): boolean {
-  return /^\s*("?#|\/\/)/.test(line);
+  return /^\s*("?#|\/\/)/.test(line) && !SPREADSHEET_ERROR.test(openingOf(line));
+}
+
+/** Whether a line can only be prose: it opens with a word, and holds nothing like a pair of coordinates. */
+export function isProse(line: string): boolean {
+  return /^[\s"'=*-]*[\p{L}\ufffd]{2}/u.test(openingOf(line)) && !/\d[\s,;|"]+[-+−]?\d/.test(line);
+}
+
+/** A Unicode pattern can overflow the stack on a line of many megabytes. */
+function openingOf(line: string): string {
+  return line.trimStart().slice(0, 200);
 }

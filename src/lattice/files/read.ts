@@ -1,8 +1,10 @@
 import { within } from '../../base/errors.js';
 import { readText, tidyText } from '../../base/text-file.js';
 import type { Configuration } from '../configuration.js';
+import { isDrawing, parseDrawing } from './drawing.js';
 import { parseJson } from './json.js';
-import { parseList } from './list.js';
+import { isCellList, parseList } from './list.js';
+import { parseVisibleSim } from './visiblesim.js';
 
 const MAX_FILE_BYTES = 256 * 2 ** 20;
 
@@ -16,6 +18,10 @@ export function parseConfiguration(text: string, name: string): Configuration {
   return within(name, () => parse(tidyText(text)));
 }
 
+/** JSON and XML are also known by what they hold, so that a stray line above them does not make them a list. */
 function parse(text: string): Configuration {
-  return /^\s*\{/.test(text) ? parseJson(text) : parseList(text);
+  const start = text.trimStart().slice(0, 4096);
+  if (/^<[?!a-z]/i.test(start) || /^[ \t]*<world\s/m.test(start)) return parseVisibleSim(text);
+  if (/^(\{|\[\s*[[{\]])/.test(start) || /^[^#\n]*"particles"\s*:/m.test(start)) return parseJson(text);
+  return !isCellList(text) && isDrawing(text) ? parseDrawing(text) : parseList(text);
 }
