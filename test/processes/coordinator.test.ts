@@ -1,0 +1,43 @@
+import { describe, expect, it } from 'vitest';
+import { freePort, serve, start, until } from '../support/gouda.js';
+import { particleAt, registersOf } from '../support/processes.js';
+
+const particle = (url, capacity = 1) => start(['particle', '--join', url, '--capacity', String(capacity)]);
+
+describe('gouda coordinator', () => {
+  it('that is killed and restarted takes the particles back untouched, added and removed ones included', async () => {
+    const port = await freePort();
+    for (const capacity of [10, 10]) particle(`http://127.0.0.1:${port}`, capacity);
+    const first = await serve(['coordinator'], { port });
+    await first.reach('elected');
+    await first.command('add 3,-1');
+    await first.command('remove -2,0');
+    const before = await first.reach('elected');
+    first.child.kill('SIGKILL');
+    await first.done;
+
+    const second = await serve(['coordinator'], { port });
+    const after = await second.reach('elected');
+    expect(after.seed).not.toBe(before.seed);
+    expect(after).toMatchObject({ leader: before.leader, moves: 0, particles: before.particles });
+    expect(registersOf(after)).toHaveLength(19);
+  });
+
+  it('says how many hosts it lacks, kills one for real, and leases its cell only when told to restart it', async () => {
+    const swarm = await serve(['coordinator', '--shape', 'line:2']);
+    const hosts = [particle(swarm.url)];
+    const short = await swarm.reach(({ explanation }) => explanation.includes('room for 1 particle'));
+    expect(short.explanation).toContain('--scale particle=2');
+    expect([short.outcome, (await swarm.command('heal')).code]).toEqual(['starting', 400]);
+    hosts.push(particle(swarm.url));
+    const { pid } = particleAt(await swarm.reach('elected'), '1,0');
+
+    await swarm.command('kill 1,0');
+    expect((await hosts.find(({ child }) => child.pid === pid).done).signal).toBe('SIGKILL');
+    const spare = particle(swarm.url);
+    await until(() => swarm.output.stderr.match(/a host joined/g).length === 3);
+    expect((await swarm.state()).outcome).toBe('blocked');
+    await swarm.command('restart 1,0');
+    expect(particleAt(await swarm.reach('elected'), '1,0').pid).toBe(spare.child.pid);
+  });
+});

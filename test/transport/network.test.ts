@@ -1,0 +1,93 @@
+import { describe, expect, it } from 'vitest';
+import { Random } from '../../src/base/random.js';
+import { Host } from '../../src/host/host.js';
+import { NO_LABELS, withLabel } from '../../src/particle/register.js';
+import { VirtualClock } from '../../src/transport/clock.js';
+import { parseDelay } from '../../src/transport/delay.js';
+import { memoryLink } from '../../src/transport/link.js';
+import { Network } from '../../src/transport/network.js';
+
+const COUNT = 20_000;
+
+function carried(conditions) {
+  const clock = new VirtualClock();
+  const network = new Network(clock, new Random(1, 'test'));
+  network.configure({ delay: '0', loss: 0, duplicate: 0, fifo: false, links: [], ...conditions });
+  const arrivals = [];
+  for (let i = 0; i < COUNT; i++) network.carry(1, 2, () => arrivals.push({ i, ms: clock.now() }));
+  while (clock.step());
+  return arrivals;
+}
+
+describe('the network', () => {
+  it.each([
+    ['5ms', 5, 5],
+    ['uniform:1ms..9ms', 5, 5],
+    ['exp:5ms', 5, 5 * Math.LN2],
+    ['normal:5ms:1ms', 5, 5],
+    ['pareto:5ms:3', 7.5, 5 * Math.cbrt(2)],
+  ])('delays by %s with mean %d', (delay, mean, median) => {
+    const times = carried({ delay }).map(({ ms }) => ms);
+    expect(parseDelay(delay).meanMs).toBe(mean);
+    expect(times.reduce((a, b) => a + b) / COUNT / mean).toBeCloseTo(1, 1);
+    expect(times[COUNT / 2] / median).toBeCloseTo(1, 1);
+  });
+
+  it('loses and duplicates the share asked for', () => {
+    expect(carried({ loss: 0.2 }).length / COUNT).toBeCloseTo(0.8, 1.5);
+    expect(carried({ duplicate: 0.1 }).length / COUNT).toBeCloseTo(1.1, 1.5);
+    expect(carried({ links: [{ from: 1, to: 2, delay: '0', loss: 1 }] })).toHaveLength(0);
+    expect(carried({ links: [{ from: 2, to: 1, delay: '0', loss: 1 }] })).toHaveLength(COUNT);
+  });
+
+  it('reorders unless told to keep order', () => {
+    const inOrder = (fifo) => carried({ delay: 'exp:5ms', fifo }).every(({ i }, place) => i === place);
+    expect([inOrder(false), inOrder(true)]).toEqual([false, true]);
+  });
+});
+
+describe('a host', () => {
+  it('lets no late or duplicate reply into a later activation', () => {
+    const clock = new VirtualClock();
+    const [dialled, neighbour] = memoryLink(clock);
+    const [up, coordinator] = memoryLink(clock);
+    const [reads, reports] = [[], []];
+    neighbour.onMessage = (read) => reads.push(read);
+    coordinator.onMessage = (report) => report.type === 'done' && reports.push(report);
+    new Host(
+      clock,
+      () => dialled,
+      () => {},
+    ).join(up, { endpoint: 'memory://1', pid: null, capacity: 1, key: null });
+    const send = (link, ...messages) => {
+      for (const message of messages) link.send(message);
+      while (clock.step(clock.now()));
+    };
+    const reply = (read, version) => ({
+      ...read,
+      type: 'reply',
+      from: 1,
+      to: 0,
+      backMs: 0,
+      register: 'A'.repeat(22),
+      version,
+    });
+    const wiring = {
+      labels: withLabel(NO_LABELS, 0, 3),
+      neighbours: [1, -1, -1, -1, -1, -1],
+      endpoints: ['memory://2', null],
+    };
+
+    send(coordinator, { type: 'house', id: 0, ...wiring }, { type: 'write', id: 0, ticket: 1, register: null });
+    send(coordinator, { type: 'activate', id: 0, ticket: 2, joint: false });
+    send(neighbour, reply(reads[0], 70));
+    send(coordinator, { type: 'activate', id: 0, ticket: 3, joint: false });
+    send(neighbour, reply(reads[0], 70));
+    expect(reports).toHaveLength(1);
+    send(neighbour, reply(reads[1], 71), reply(reads[1], 72));
+    expect(reports.map(({ ticket, versions }) => [ticket, versions[0]])).toEqual([
+      [2, 70],
+      [3, 71],
+    ]);
+  });
+});
