@@ -1,0 +1,16 @@
+FROM node:20-slim AS build
+WORKDIR /opt/gouda
+COPY package.json package-lock.json ./
+RUN npm ci --include=dev --ignore-scripts --no-audit --no-fund
+COPY . .
+RUN npm run --silent setup && chmod -R a+rX dist package.json
+
+# The libraries are bundled into dist, so the image has no node_modules of its own.
+FROM node:20-slim
+COPY --from=build /opt/gouda/package.json /opt/gouda/LICENSE /opt/gouda/
+COPY --from=build /opt/gouda/dist /opt/gouda/dist
+RUN ln -s /opt/gouda/dist/gouda.js /usr/local/bin/gouda && mkdir /out && chown node:node /out
+USER node
+WORKDIR /out
+ENTRYPOINT ["node", "/opt/gouda/dist/gouda.js"]
+CMD ["--help"]
