@@ -6,6 +6,9 @@ import { bracketed, checkAccess, refuseForeign, refuseStranger, type Access, typ
 import { MAX_FRAME_BYTES } from './socket-link.js';
 
 const MAX_CONNECTIONS = 4096;
+const NOTHING_HERE: Refusal = { status: 404, reason: 'Nothing to join at this address' };
+/** The port opens before the swarm is built. A host that comes in between must try again, not give up. */
+const NOT_READY: Refusal = { status: 503, reason: 'Still starting' };
 
 export interface Route {
   method: 'GET' | 'POST';
@@ -38,7 +41,7 @@ export class Server {
           accept(webSocket);
         });
       }
-      const { status, reason } = refusal ?? { status: 404, reason: 'Nothing to join at this address' };
+      const { status, reason } = refusal ?? (this.sockets.size > 0 ? NOTHING_HERE : NOT_READY);
       socket.end(`HTTP/1.1 ${status} ${reason}\r\nconnection: close\r\n\r\n`, () => socket.destroy());
     });
   }
