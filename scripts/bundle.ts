@@ -7,6 +7,8 @@ const node: BuildOptions = {
   format: 'esm',
   target: 'node20',
   outdir: 'dist',
+  // This inlines constants across files, which the rules' inner loops need.
+  minifySyntax: true,
   // Optional native parts of ws, which it does without.
   external: ['bufferutil', 'utf-8-validate'],
   banner: {

@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { InputError, quote, within } from '../base/errors.js';
 import { parseInteger } from '../base/quantities.js';
+import { tuneHeap } from '../runtime/heap.js';
 import { runSocketHost } from '../runtime/socket-host.js';
 import { isLoopback } from '../transport/access.js';
 import { makeLog } from './logger.js';
@@ -25,6 +26,7 @@ export function particle(flags: ParticleFlags): Promise<never> {
     advertise && !isLoopback(advertise.host) ? (isIP(advertise.host) === 6 ? '::' : '0.0.0.0') : advertise?.host;
   const access = accessOf({ ...flags, listen: flags.listen ?? wide });
   for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
+  tuneHeap();
   return runSocketHost({ join, capacity, access, port, advertise, key: null, log: makeLog(flags.logLevel ?? 'info') });
 }
 

@@ -4,6 +4,7 @@ import { formatCount, parseInteger } from '../base/quantities.js';
 import type { Coordinator } from '../coordinator/coordinator.js';
 import type { Result } from '../coordinator/result.js';
 import { formatConfiguration } from '../lattice/configuration.js';
+import { tuneHeap } from '../runtime/heap.js';
 import { Run } from '../runtime/run.js';
 import { parseSwitch, read, type Given } from '../scenario/options.js';
 import { resolveScenario, type Scenario } from '../scenario/scenario.js';
@@ -42,6 +43,7 @@ export async function run(file: string | undefined, flags: RunFlags, joined: boo
   log.info({ seed: scenario.seed, size: scenario.configuration.shape.size, runtime: scenario.runtime }, 'starting');
   if (server) (await import('./serve.js')).serve(server, swarm, log, json ? null : () => report(coordinator));
 
+  if (scenario.runtime !== 'atomic') tuneHeap();
   let interrupted = false;
   const interruption = new Promise<void>((resolve) => {
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);

@@ -132,6 +132,8 @@ export class Board {
 
   /** The paper's "activable": an activation now would change its register. */
   isActivable(slot: number): boolean {
+    // Wrong labels are enough, and telling so takes no look at the neighbours.
+    if (this.registers[slot * REGISTER_WORDS + LABELS] !== this.labels[slot]) return true;
     nextRegister(this.labels[slot], this.readsOf(slot), this.next);
     return !this.holds(slot, this.next);
   }

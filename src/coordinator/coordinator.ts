@@ -43,8 +43,8 @@ export interface Surroundings {
   makeFleet(ledger: Ledger, listener: FleetListener): Fleet;
 }
 
-/** How much it does before it lets signals and sockets have a turn. */
-const TURNS_A_SLICE = 5000;
+/** How much it does before it lets hosts, sockets and signals have a turn. */
+const TURNS_A_SLICE = 200;
 const MAX_QUEUED_STEPS = 1000;
 
 /** Plays the daemon, injects faults and gives the verdict. Every runtime uses it, with its own clock and fleet. */

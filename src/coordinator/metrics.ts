@@ -36,6 +36,7 @@ export function metricsOf(coordinator: Coordinator): Registry {
   gauge('particles_down', 'Particles that are down.', () => pool.down);
   gauge('particles_activable', 'Particles that can move.', () => pool.activable);
   gauge('activations_in_flight', 'Activations that have begun and not ended.', () => pool.inFlight.size);
+  gauge('timers', "Timers on the coordinator's clock.", () => coordinator.clock.timerCount);
   gauge('hosts', 'Hosts that house particles.', () => fleet.hosts);
   gauge('delay_measured_seconds', 'Half the mean round trip of a read.', () => coordinator.status().meanDelayMs / 1000);
   gauge('delay_asked_seconds', 'The mean delay asked for.', () => coordinator.status().askedDelayMs / 1000);

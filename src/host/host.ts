@@ -1,4 +1,5 @@
 import { Random } from '../base/random.js';
+import { startParent } from '../particle/machine.js';
 import type { Clock } from '../transport/clock.js';
 import type { Link } from '../transport/link.js';
 import type { Memo, Only, Order, Report } from '../transport/messages.js';
@@ -12,6 +13,7 @@ const REGISTERS_A_MESSAGE = 500;
 /** Houses particles and carries out the coordinator's orders. They live on when the coordinator is gone. */
 export class Host implements Home {
   readonly post: Post;
+  readonly parent = startParent();
   detail = false;
   private readonly residents = new Map<number, Resident>();
   private coordinator: Link<Report, Order> | null = null;
@@ -78,7 +80,7 @@ export class Host implements Home {
         resident?.freeze();
         return this.report({ type: 'frozen', id: order.id });
       case 'drop':
-        resident?.cancel();
+        resident?.die();
         this.residents.delete(order.id);
         return;
       case 'welcome':

@@ -1,4 +1,4 @@
-import { startParticle, type Particle, type Ports } from '../particle/machine.js';
+import { startParticle, type startParent, type Particle, type Ports } from '../particle/machine.js';
 import { encode, REGISTER_WORDS, type Register } from '../particle/register.js';
 import type { Timer } from '../transport/clock.js';
 import { EMPTY, type Only, type Order, type ReadDetail, type Reply, type Report } from '../transport/messages.js';
@@ -9,6 +9,7 @@ export type Wiring = Only<Order, 'house'>;
 /** What a resident needs of its host. */
 export interface Home {
   post: Post;
+  parent: ReturnType<typeof startParent>;
   /** Whether the coordinator wants each read in full, for a trace. */
   detail: boolean;
   report(report: Report): void;
@@ -42,7 +43,7 @@ export class Resident implements Ports, Addressee {
     private readonly home: Home,
     public wiring: Wiring,
   ) {
-    this.particle = startParticle(BLANK, wiring.labels, this);
+    this.particle = startParticle(BLANK, wiring.labels, this, home.parent);
   }
 
   get register(): Register {
@@ -68,6 +69,11 @@ export class Resident implements Ports, Addressee {
   freeze(): void {
     this.cancel();
     this.frozen = true;
+  }
+
+  die(): void {
+    this.cancel();
+    this.particle.send({ type: 'die' });
   }
 
   activate(ticket: number, joint: boolean): void {

@@ -1,4 +1,4 @@
-import { assign, createActor, setup, type Actor } from 'xstate';
+import { assign, createActor, fromTransition, setup, type Actor, type AnyActorRef } from 'xstate';
 import { registerAfter, type Replies } from './activation.js';
 import type { Labels, Register } from './register.js';
 
@@ -27,7 +27,8 @@ type Event =
   | { type: 'silence' }
   | { type: 'cancel' }
   | { type: 'sense'; labels: Labels }
-  | { type: 'corrupt'; register: Register };
+  | { type: 'corrupt'; register: Register }
+  | { type: 'die' };
 
 const types: { context?: Context; events?: Event; input?: Omit<Context, 'retries'> } = {};
 
@@ -36,7 +37,7 @@ const machine = setup({ types }).createMachine({
   id: 'particle',
   context: ({ input }) => ({ ...input, retries: 0 }),
   initial: 'idle',
-  on: { corrupt: { actions: assign({ register: ({ event }) => event.register }) } },
+  on: { corrupt: { actions: assign({ register: ({ event }) => event.register }) }, die: '.dead' },
   states: {
     idle: {
       on: {
@@ -64,11 +65,24 @@ const machine = setup({ types }).createMachine({
         cancel: { target: 'idle', actions: assign({ retries: 0 }) },
       },
     },
+    dead: { type: 'final' },
   },
 });
 
 export type Particle = Actor<typeof machine>;
 
-export function startParticle(register: Register, labels: Labels, ports: Ports): Particle {
-  return createActor(machine, { input: { register, labels, ports } }).start();
+/**
+ * A parent for the particles of one process. It holds nothing and only passes their errors on. Without one, each actor
+ * would build its own xstate system, which takes as much memory again as the actor.
+ */
+export function startParent(): AnyActorRef {
+  const rethrow = (_: null, event: { type: string; error?: unknown }): null => {
+    if ('error' in event) throw event.error;
+    return null;
+  };
+  return createActor(fromTransition(rethrow, null)).start();
+}
+
+export function startParticle(register: Register, labels: Labels, ports: Ports, parent?: AnyActorRef): Particle {
+  return createActor(machine, { input: { register, labels, ports }, parent }).start();
 }

@@ -15,7 +15,7 @@ export function nextRegister(labels: Labels, reads: Reads, register: Int32Array)
 export function nextLinks(labels: Labels, reads: Reads): number {
   let out = 0;
   for (let port = 0; port < 6; port++) {
-    if (isOccupied(labels, port) && !saysOut(reads, port, labelAt(labels, port))) out |= 1 << port;
+    if (isOccupied(labels, port)) out |= (1 - linkOf(reads, port, labelAt(labels, port))) << port;
   }
   return breaksR2(out) || breaksR3(out) || breaksR4(out, labels, reads) ? 0 : out;
 }
@@ -38,15 +38,15 @@ function breaksR4(out: number, labels: Labels, reads: Reads): boolean {
       const back = (leave + turn) % 6;
       if (has(out, back) || !isOccupied(labels, back)) continue;
       const edge = farEdge(labels, reads, leave, back);
-      if (edge !== NO_EDGE && saysOut(reads, leave, edge >> 3) && !saysOut(reads, back, edge & 7)) return true;
+      if (edge !== NO_EDGE && linkOf(reads, leave, edge >> 3) === 1 && linkOf(reads, back, edge & 7) === 0) return true;
     }
   }
   return false;
 }
 
-/** Whether the neighbour behind `port` marks its own port `theirs` as `out`. */
-function saysOut(reads: Reads, port: number, theirs: number): boolean {
-  return has(reads.words[reads.start[port] + LINKS], theirs);
+/** How the neighbour behind `port` marks its own port `theirs`: 1 for `out`, 0 for `in`. */
+function linkOf(reads: Reads, port: number, theirs: number): number {
+  return (reads.words[reads.start[port] + LINKS] >> theirs) & 1;
 }
 
 function has(ports: number, port: number): boolean {

@@ -22,6 +22,11 @@ export abstract class Clock {
 
   abstract now(): number;
 
+  /** How many timers it holds, counting cancelled ones that it has yet to drop. */
+  get timerCount(): number {
+    return this.timers.length;
+  }
+
   at(dueMs: number, task: Task): Timer {
     const timer = new Timer(dueMs, this.sequence++, task);
     this.timers.push(timer);

@@ -20,6 +20,7 @@ export class SocketLink<Out, In> extends Link<Out, In> {
   private outbox: Out[] = [];
   private closure: Closure | undefined;
   private beats = 0;
+  private sentMs = 0;
 
   constructor(
     private readonly socket: WebSocket,
@@ -87,6 +88,11 @@ export class SocketLink<Out, In> extends Link<Out, In> {
   private receive(data: Buffer): void {
     this.beats = 0;
     if (this.closure) return;
+    // A ping may be stuck behind seconds of work, such as placing 50,000 particles, so busy ends answer unasked.
+    if (performance.now() > this.sentMs + BEAT_MS) {
+      this.sentMs = performance.now();
+      this.socket.pong();
+    }
     const frame = parseFrame(data);
     if (typeof frame?.v === 'number' && frame.v !== PROTOCOL_VERSION) {
       const reason = `protocol version ${frame.v} met version ${PROTOCOL_VERSION}; use the same Gouda everywhere`;
