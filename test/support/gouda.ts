@@ -5,8 +5,10 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { onTestFinished } from 'vitest';
+import { client, until } from './client.js';
+
+export { client, until };
 
 export const ROOT = join(import.meta.dirname, '../..');
 export const GOUDA = join(ROOT, 'dist/gouda.js');
@@ -15,20 +17,6 @@ export function scratch() {
   const folder = mkdtempSync(join(tmpdir(), 'gouda-'));
   onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
   return folder;
-}
-
-/** Polls until `probe` gives something truthy, and returns that. */
-export async function until(probe, timeoutMs = 60_000) {
-  const deadline = Date.now() + timeoutMs;
-  for (let last; ; await sleep(25)) {
-    try {
-      const value = await probe();
-      if (value) return value;
-    } catch (error) {
-      last = error;
-    }
-    if (Date.now() > deadline) throw new Error(`timed out waiting for ${probe}`, { cause: last });
-  }
 }
 
 export function start(args, { env = {}, cwd = ROOT, node = [], detached = false } = {}) {
@@ -51,26 +39,6 @@ export async function runJson(args, options = {}) {
   const ended = await gouda(['run', '--json', ...args], options);
   if (ended.stdout === '') throw new Error(`gouda printed no result: ${ended.stderr}`);
   return { ...ended, result: JSON.parse(ended.stdout) };
-}
-
-/** A client of the API at `url`, which has no slash at its end. */
-export function client(url, headers = {}) {
-  const state = async () => (await fetch(`${url}/api/state`, { headers })).json();
-  const command = async (text) => {
-    const response = await fetch(`${url}/api/command`, {
-      method: 'POST',
-      headers,
-      body: JSON.stringify({ command: text }),
-    });
-    return { code: response.status, body: await response.json() };
-  };
-  /** Waits for a state with this outcome, or one that this function accepts. */
-  const reach = (goal) =>
-    until(async () => {
-      const now = await state();
-      return (typeof goal === 'string' ? now.outcome === goal : goal(now)) && now;
-    });
-  return { url, state, command, reach };
 }
 
 /** Starts `run` or `coordinator` with its API on a free port, or on `port`. */
