@@ -24,6 +24,15 @@ const builds: BuildOptions[] = [
     chunkNames: 'chunks/[name]-[hash]',
   },
   { ...node, entryPoints: ['src/runtime/particle-host.ts'] },
+  {
+    entryPoints: ['live.ts', 'report.ts', 'style.css', 'page.html'].map((name) => `src/dashboard/browser/${name}`),
+    outdir: 'dist/browser',
+    target: 'es2023',
+    minify: true,
+    loader: { '.html': 'copy' },
+    // A report travels without the package's list of licences.
+    banner: { js: `/* This page includes uPlot.\n${readFileSync('node_modules/uplot/LICENSE', 'utf8')}*/` },
+  },
 ];
 
 /** The licences of the libraries that went into the bundles. */

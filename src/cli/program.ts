@@ -99,6 +99,10 @@ export function makeProgram(exit: (code: number) => void): Command {
     .option('--json', 'print the finding as one JSON object')
     .action(async (file: string, flags: object) => exit((await import('./check.js')).checkFile(file, flags)));
 
+  command('draw <file>', 'draw a configuration as SVG or TikZ', 'gouda draw end.json --out end.svg')
+    .requiredOption('--out <file>', 'the figure to write: a name that ends in .svg or .tex')
+    .action(async (file: string, flags: { out: string }) => exit((await import('./draw.js')).draw(file, flags)));
+
   const { json, report } = OUTPUT_OPTIONS;
   addOptions(
     command(

@@ -1,8 +1,9 @@
 import { within } from '../base/errors.js';
 import { writeWhole } from '../base/output-file.js';
 import { parseInteger, plural } from '../base/quantities.js';
+import { Report } from '../dashboard/report.js';
 import { formatConfiguration } from '../lattice/configuration.js';
-import { replay } from '../study/replay.js';
+import { replay, type ReplayOptions } from '../study/replay.js';
 import { checkOutputs } from './given.js';
 import { summary } from './summary.js';
 import { textPicture } from './text-picture.js';
@@ -19,7 +20,12 @@ export async function replayFile(file: string, flags: ReplayFlags): Promise<numb
   const to = flags.to === undefined ? undefined : within('--to', () => parseInteger(flags.to!, 0));
   const outputs = (['save', 'report'] as const).map((key) => ({ value: flags[key], place: `--${key}` }));
   checkOutputs(outputs, [file]);
-  const { result, configuration, reached, unconfirmedReads } = await replay(file, { to });
+  let report: Report | undefined;
+  const observe: ReplayOptions['observe'] =
+    flags.report === undefined
+      ? undefined
+      : ({ capacity, command }) => (report = new Report(capacity, command)).observe;
+  const { result, configuration, reached, unconfirmedReads } = await replay(file, { to, observe });
 
   if (flags.json) process.stdout.write(`${JSON.stringify(result)}\n`);
   else process.stdout.write(textPicture(configuration, result.leader) + summary(result));
@@ -29,5 +35,6 @@ export async function replayFile(file: string, flags: ReplayFlags): Promise<numb
     process.stderr.write(`${reads} could not be checked: the writer was lost before it could report the value.\n`);
   }
   if (flags.save !== undefined) writeWhole(flags.save, formatConfiguration(configuration));
+  if (report) writeWhole(flags.report!, report.html(result));
   return reached === 'cut' ? 1 : 0;
 }

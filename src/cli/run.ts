@@ -32,14 +32,18 @@ export async function run(file: string | undefined, flags: RunFlags, joined: boo
   // Saving over the shape file is how a run is carried on, so only that is allowed.
   checkOutputs([given.trace, given.report], [file, shapeFile]);
   checkOutputs([given.save, given.trace, given.report], [file]);
-  const [save, trace] = [given.save, given.trace].map((entry) => entry?.value as string | undefined);
+  const [save, trace, page] = [given.save, given.trace, given.report].map(
+    (entry) => entry?.value as string | undefined,
+  );
 
   const log = makeLog(flags.logLevel ?? (process.stderr.isTTY && !joined ? 'warn' : 'info'));
   const server =
     port === undefined ? undefined : await (await import('../transport/server.js')).Server.listen(access, port);
-  const swarm = await Run.open(scenario, { log, server, joined, token: access.token, detail: trace !== undefined });
+  const detail = trace !== undefined || page !== undefined;
+  const swarm = await Run.open(scenario, { log, server, joined, token: access.token, detail });
   const { coordinator } = swarm;
   const tracer = trace === undefined ? null : new (await import('../study/trace-writer.js')).TraceWriter(trace, swarm);
+  const reporter = page === undefined ? null : (await import('../dashboard/report.js')).Report.of(swarm);
   log.info({ seed: scenario.seed, size: scenario.configuration.shape.size, runtime: scenario.runtime }, 'starting');
   if (server) (await import('./serve.js')).serve(server, swarm, log, json ? null : () => report(coordinator));
 
@@ -64,6 +68,7 @@ export async function run(file: string | undefined, flags: RunFlags, joined: boo
   if (json) process.stdout.write(`${JSON.stringify(result)}\n`);
   else if (!server) report(coordinator);
   if (save !== undefined) writeWhole(save, formatConfiguration(coordinator.ledger.board.configuration()));
+  if (reporter) writeWhole(page!, reporter.html(result));
   if (server) await interruption;
   return interrupted ? 130 : result.outcome === 'elected' ? 0 : 1;
 }

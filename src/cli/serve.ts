@@ -1,14 +1,16 @@
 import type { Log } from '../base/log.js';
 import { addApi } from '../coordinator/api.js';
+import { addDashboard } from '../dashboard/routes.js';
 import type { Run } from '../runtime/run.js';
 import type { Server } from '../transport/server.js';
 
 const SHORTAGE_CHECK_MS = 1500;
 
-/** Puts a run's API on the server, calls `onVerdict` at each verdict, and says when hosts are lacking. */
+/** Puts a run's API and dashboard on the server, calls `onVerdict` at each verdict, and says when hosts are lacking. */
 export function serve(server: Server, run: Run, log: Log, onVerdict: (() => void) | null): void {
   const { coordinator } = run;
   addApi(server, coordinator);
+  addDashboard(server, coordinator);
   if (onVerdict) coordinator.ledger.observers.add((event) => event.type === 'verdict' && onVerdict());
 
   const url = `http://${server.address}/`;

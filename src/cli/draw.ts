@@ -1,0 +1,32 @@
+import { basename, extname } from 'node:path';
+import { InputError, quote, within } from '../base/errors.js';
+import { writeWhole } from '../base/output-file.js';
+import { formatCount, plural } from '../base/quantities.js';
+import { figureOf } from '../dashboard/figure/figure.js';
+import { svgOf } from '../dashboard/figure/svg.js';
+import { tikzOf } from '../dashboard/figure/tikz.js';
+import { readConfiguration } from '../lattice/files/read.js';
+import { checkOutputs } from './given.js';
+
+/** Past these limits pdflatex runs out of memory, and an SVG is too large to open. */
+const FORMATS = new Map([
+  ['.svg', { write: svgOf, maxParticles: 250_000, advice: '' }],
+  ['.tex', { write: tikzOf, maxParticles: 3000, advice: '; write an .svg' }],
+]);
+
+export function draw(file: string, { out }: { out: string }): number {
+  const extension = extname(out).toLowerCase();
+  const format = FORMATS.get(extension);
+  if (!format) throw new InputError(`--out: ${quote(out)} should end in .svg or .tex`);
+  checkOutputs([{ value: out, place: '--out' }], [file]);
+  const configuration = readConfiguration(file);
+  const { size } = configuration.shape;
+  if (size > format.maxParticles) {
+    const limit = `the limit for ${extension} is ${formatCount(format.maxParticles)}${format.advice}`;
+    throw new InputError(`${file}: it has ${plural(size, 'particle')}, and ${limit}`);
+  }
+  const figure = figureOf(configuration, basename(file));
+  const text = within(file, () => format.write(figure));
+  writeWhole(out, text);
+  return 0;
+}

@@ -1,0 +1,49 @@
+/** The part of a WebSocket that is needed here. */
+export interface Outlet {
+  readonly bufferedAmount: number;
+  send(data: Buffer, options: { binary: false }): void;
+  terminate(): void;
+}
+
+/** How much may wait for a client, beyond its last sync, before it is skipped. */
+export const SLACK_BYTES = 2 ** 20;
+const RESYNC_MS = 1000;
+const PATIENCE_MS = 60_000;
+
+interface Seat {
+  syncedMs: number;
+  syncBytes: number;
+  /** When it began to miss updates, or null if it has them all. */
+  behindMs: number | null;
+}
+
+/** Sends each client what it can take. One that stalls gets no queue: it misses updates, and later starts afresh. */
+export class Audience {
+  private readonly seats = new Map<Outlet, Seat>();
+
+  get size(): number {
+    return this.seats.size;
+  }
+
+  add(outlet: Outlet, nowMs: number): void {
+    this.seats.set(outlet, { syncedMs: -Infinity, syncBytes: 0, behindMs: nowMs });
+  }
+
+  delete(outlet: Outlet): void {
+    this.seats.delete(outlet);
+  }
+
+  /** Each message is made only if someone will get it, and then once. `sync` must include the update. */
+  tell(nowMs: number, update: (() => Buffer) | null, sync: () => Buffer): void {
+    const made: { update?: Buffer; sync?: Buffer } = {};
+    for (const [outlet, seat] of this.seats) {
+      if (seat.behindMs === null) {
+        if (outlet.bufferedAmount > seat.syncBytes + SLACK_BYTES) seat.behindMs = nowMs;
+        else if (update) outlet.send((made.update ??= update()), { binary: false });
+      } else if (outlet.bufferedAmount === 0 && nowMs >= seat.syncedMs + RESYNC_MS) {
+        outlet.send((made.sync ??= sync()), { binary: false });
+        this.seats.set(outlet, { syncedMs: nowMs, syncBytes: made.sync.length, behindMs: null });
+      } else if (nowMs > seat.behindMs + PATIENCE_MS) outlet.terminate();
+    }
+  }
+}

@@ -1,0 +1,132 @@
+import { formatCount, formatDuration, plural } from '../../base/quantities.js';
+import type { Runtime } from '../../coordinator/result.js';
+import { DIRECTION_NAMES, formatCell, parseCell, step, type Cell } from '../../lattice/cell.js';
+import type { Exchange } from '../frames.js';
+import { byParticle, conversationOf, type Conversation } from './conversation.js';
+import { byId, make, setText } from './dom.js';
+
+const LANE = 38;
+const TOP = 46;
+const LISTED = 300;
+/** Lanes from the top: the neighbours to the north, the particle itself, and those to the south. */
+const OWN = -1;
+const ORDER = [2, 1, 0, OWN, 3, 4, 5];
+
+function shape(tag: string, kind: string, attributes: Record<string, string | number>, text = ''): Element {
+  const element = document.createElementNS(byId('chart').namespaceURI, tag);
+  for (const [name, value] of Object.entries({ class: kind, ...attributes })) element.setAttribute(name, String(value));
+  element.textContent = text;
+  return element;
+}
+
+function staleReads(exchanges: Exchange[]): number {
+  return exchanges.reduce((sum, { reads }) => sum + reads.filter((read) => read[2]).length, 0);
+}
+
+/** The messages of one particle, with time from left to right. */
+export class Diagram {
+  private readonly groups: Map<string, Exchange[]>;
+  private readonly chooser = byId<HTMLSelectElement>('reader');
+  private shown = '';
+  private staleXs: number[] = [];
+  private nextStale = 0;
+
+  /** It starts with the particle that made the most stale reads. */
+  constructor(
+    exchanges: Exchange[],
+    private readonly runtime: Runtime,
+    choose: (cell: Cell) => void,
+  ) {
+    this.groups = byParticle(exchanges);
+    const ranked = [...this.groups].map(([name, own]) => ({ name, stale: staleReads(own), count: own.length }));
+    ranked.sort((a, b) => b.stale - a.stale || b.count - a.count);
+    for (const { name } of ranked.slice(0, LISTED)) this.list(name);
+    this.chooser.onchange = () => choose(parseCell(this.chooser.value));
+    byId('next-stale').onclick = () => {
+      const view = byId('chart-window');
+      view.scrollTo({ left: this.staleXs[this.nextStale++ % this.staleXs.length] - view.clientWidth / 2 });
+    };
+    byId('messages').hidden = ranked.length === 0;
+    if (ranked.length > 0) this.show(parseCell(ranked[0].name));
+  }
+
+  show(cell: Cell): void {
+    const name = formatCell(cell);
+    if (name === this.shown) return;
+    this.shown = name;
+    if (![...this.chooser.options].some(({ value }) => value === name)) this.list(name);
+    this.chooser.value = name;
+    const conversation = conversationOf(this.groups, cell);
+    this.draw(cell, conversation);
+    this.nextStale = byId('chart-window').scrollLeft = 0;
+    byId<HTMLButtonElement>('next-stale').disabled = this.staleXs.length === 0;
+
+    const own = conversation.activations.map(({ exchange }) => exchange).filter(({ kind }) => kind !== 'set');
+    const counts = `${plural(own.length, 'activation')} of ${name}, with ${plural(staleReads(own), 'stale read')}`;
+    const scale =
+      this.runtime === 'atomic'
+        ? 'The atomic runtime sends no messages: its reads take no time, so none is stale.'
+        : 'Events are in order from left to right, not to scale.';
+    setText('diagram-note', `${conversation.shortened ? 'The first ' : ''}${counts}. ${scale}`);
+  }
+
+  private list(name: string): void {
+    const stale = staleReads(this.groups.get(name) ?? []);
+    this.chooser.append(Object.assign(make('option', stale > 0 ? `${name} (${stale} stale)` : name), { value: name }));
+  }
+
+  private draw(cell: Cell, { activations, writes, columns }: Conversation): void {
+    const used = new Set([...writes, ...activations.flatMap(({ trips }) => trips)].map(({ direction }) => direction));
+    const lanes = ORDER.filter((direction) => direction === OWN || used.has(direction));
+    const pitch = Math.min(30, Math.max(13, (byId('chart-window').clientWidth - 120) / columns));
+    const x = (column: number): number => 16 + column * pitch;
+    const y = (direction: number): number => TOP + lanes.indexOf(direction) * LANE;
+    const height = TOP + (lanes.length - 1) * LANE + 26;
+    const line = (kind: string, x1: number, y1: number, x2: number | string, y2: number): Element =>
+      shape('line', kind, { x1, y1, x2, y2 });
+    const mark = ({ kind }: Exchange, cx: number, cy: number): Element =>
+      kind === 'set' || kind === 'abandoned'
+        ? shape('path', kind, { d: `M${cx} ${cy}${kind === 'set' ? 'm0-6 6 6-6 6-6-6z' : 'm-4-4 8 8m0-8-8 8'}` })
+        : shape('circle', kind, { cx, cy, r: kind === 'moved' ? 5 : 4 });
+
+    const back = lanes.map((lane) => line(lane === OWN ? 'lane own' : 'lane', 0, y(lane), '100%', y(lane)));
+    const front = writes.map(({ exchange, direction, column }) => mark(exchange, x(column), y(direction)));
+    this.staleXs = [];
+    let free = 0;
+    for (const { exchange, from, to, trips } of activations) {
+      front.push(mark(exchange, x(to), y(OWN)));
+      if (exchange.kind === 'set') continue;
+      const left = x(from) - 4;
+      back.push(shape('rect', 'span', { x: left, y: 0, width: x(to) + 4 - left, height, rx: 6 }));
+      if (left >= free && exchange.kind !== 'abandoned') {
+        const time = this.runtime === 'atomic' ? '' : ` · ${formatDuration(exchange.from[0])}`;
+        const label = `step ${formatCount(exchange.to[1])}${time}`;
+        back.push(shape('text', '', { x: left + 5, y: 15 }, label));
+        free = left + 6 * label.length;
+      }
+      for (const { direction, stale, asked, served, answered } of trips) {
+        const [x1, y1, x2, y2] = [x(served), y(direction), x(answered), y(OWN)];
+        const [layer, also] = stale ? [front, ' stale'] : [back, ''];
+        const turn = (Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI;
+        back.push(line('ask', x(asked), y2, x1, y1));
+        layer.push(line(`reply${also}`, x1, y1, x2, y2));
+        layer.push(
+          shape('path', `head${also}`, { d: 'M0 0l-8-3v6z', transform: `translate(${x2} ${y2}) rotate(${turn})` }),
+        );
+        if (stale) front.push(shape('text', 'stale', { x: x1, y: y1 + (y1 < y2 ? -8 : 17) }, 'stale'));
+        if (stale) this.staleXs.push(x1);
+      }
+    }
+    const labels = lanes.map((lane) => {
+      const name = lane === OWN ? formatCell(cell) : `${DIRECTION_NAMES[lane]} ${formatCell(step(cell, lane))}`;
+      return shape('text', lane === OWN ? 'own' : '', { x: 0, y: y(lane) + 4 }, name);
+    });
+    const fill = (id: string, width: number, parts: Element[]): void => {
+      byId(id).setAttribute('width', String(width));
+      byId(id).setAttribute('height', String(height));
+      byId(id).replaceChildren(...parts);
+    };
+    fill('lanes', 8 + 7 * Math.max(...labels.map(({ textContent }) => textContent.length)), labels);
+    fill('chart', x(columns) + 40, [...back, ...front]);
+  }
+}

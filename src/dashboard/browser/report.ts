@@ -1,0 +1,47 @@
+/** The page of `--report`. */
+import { formatCount, formatDuration } from '../../base/quantities.js';
+import type { Recovery } from '../../coordinator/result.js';
+import { NONE } from '../../lattice/shape.js';
+import type { ReportData } from '../frames.js';
+import { Diagram } from './diagram.js';
+import { byId, make, setText, table } from './dom.js';
+import { Viewer } from './viewer.js';
+import { showNumbers } from './words.js';
+
+const data = JSON.parse(byId('data').textContent) as ReportData;
+const { result, command, omissions } = data;
+
+const diagram = new Diagram(data.exchanges, result.runtime, (cell) => viewer.select(cell));
+const viewer: Viewer = new Viewer({
+  rendered() {
+    const { selected, picture } = viewer;
+    if (selected && picture.links.shape.indexOf(...selected) !== NONE) diagram.show(selected);
+  },
+});
+viewer.load(data);
+viewer.say({ state: result.outcome, sentence: result.explanation });
+showNumbers(result);
+
+setText('repeat-command', command);
+byId('repeat-note').hidden = result.runtime !== 'processes';
+byId('copy').onclick = async () => {
+  getSelection()!.selectAllChildren(byId('repeat-command'));
+  try {
+    await navigator.clipboard.writeText(command);
+    setText('copy', 'Copied');
+  } catch {
+    setText('copy', 'Selected');
+  }
+};
+
+function recoveryRow({ fault, atMs, settled, moves, rounds, elapsedMs, leaderChanged }: Recovery): string[] {
+  const leader = leaderChanged === null ? '' : leaderChanged ? ', new leader' : ', same leader';
+  const times = result.runtime === 'atomic' ? [] : [formatDuration(atMs), formatDuration(elapsedMs)];
+  return [fault, settled ? `yes${leader}` : 'no', formatCount(moves), formatCount(rounds), ...times];
+}
+
+const heads = ['Fault', 'Settled', 'Moves', 'Rounds', ...(result.runtime === 'atomic' ? [] : ['Came at', 'Took'])];
+byId('faults').hidden = result.recoveries.length === 0;
+byId('faults').append(table(heads, result.recoveries.map(recoveryRow)));
+byId('omissions').hidden = omissions.length === 0;
+byId('omissions').append(...omissions.map((sentence) => make('p', sentence)));

@@ -1,0 +1,162 @@
+import { formatCount, formatDuration } from '../../base/quantities.js';
+import { step, type Cell } from '../../lattice/cell.js';
+import { NONE } from '../../lattice/shape.js';
+import type { Frame, Recording } from '../frames.js';
+import { Timeline } from '../timeline.js';
+import { byId, setText } from './dom.js';
+import { inspect } from './inspector.js';
+import { GLOW_MS } from './painter.js';
+import { Picture } from './picture.js';
+import { Plots } from './plots.js';
+import { Stage, type StageOwner } from './stage.js';
+import { watchTheme } from './theme.js';
+import { headlineOf, showHeadline, type Headline } from './words.js';
+
+/** Playback shows this many frames a second, or more if it would otherwise last too long. */
+const PLAY_RATE = 6;
+const MAX_PLAY_SECONDS = 30;
+
+/** What the live page and the report each add to the viewer. */
+export interface Extras {
+  /** Called whenever the moment or the selection may have changed. */
+  rendered(): void;
+  act?(cell: Cell): void;
+  /** Where the selected particle runs. */
+  process?(): string | null;
+}
+
+/** A recording on screen: the lattice, the timeline, the plots and the selected particle. */
+export class Viewer implements StageOwner {
+  picture = new Picture(0);
+  selected: Cell | null = null;
+  private timeline = new Timeline();
+  /** The serial of the frame that is shown, or null to follow the end. */
+  private serial: number | null = null;
+  private ending: Headline | null = null;
+  private player: number | undefined;
+  private requested = false;
+  /** Whether more than the lattice needs drawing. */
+  private stale = false;
+  private readonly stage = new Stage(this);
+  private readonly plots = new Plots((step) => this.scrub(this.frames.findLastIndex((frame) => frame.step <= step)));
+  private readonly scrubber = byId<HTMLInputElement>('scrubber');
+  private readonly stillness = matchMedia('(prefers-reduced-motion: reduce)');
+
+  constructor(private readonly extras: Extras) {
+    watchTheme(() => this.refresh());
+    this.scrubber.oninput = () => this.scrub(this.scrubber.valueAsNumber);
+    byId('to-end').onclick = () => this.toEnd();
+    byId('play').onclick = () => (this.player === undefined ? this.play() : this.pause());
+  }
+
+  get atEnd(): boolean {
+    return this.serial === null;
+  }
+
+  load(recording: Recording): void {
+    this.timeline = new Timeline();
+    this.timeline.load(recording);
+    this.picture = new Picture(recording.capacity);
+    this.stage.reset();
+    byId('undrawn').hidden = recording.frames[0].particles.length > 0;
+    this.toEnd();
+  }
+
+  append(frames: Frame[]): void {
+    frames.forEach(this.timeline.append);
+    this.refresh();
+  }
+
+  /** What to say at the end of the timeline. */
+  say(headline: Headline): void {
+    this.ending = headline;
+    this.refresh();
+  }
+
+  toEnd(): void {
+    this.scrub(Infinity);
+  }
+
+  select(cell: Cell | null): void {
+    this.selected = cell;
+    this.refresh();
+  }
+
+  canAdd(cell: Cell): boolean {
+    const taken = (at: Cell): boolean => this.picture.indexAt(at) !== NONE;
+    const beside = [0, 1, 2, 3, 4, 5].some((direction) => taken(step(cell, direction)));
+    return this.extras.act !== undefined && this.atEnd && !taken(cell) && beside;
+  }
+
+  act(cell: Cell): void {
+    this.extras.act?.(cell);
+  }
+
+  refresh(): void {
+    this.stale = true;
+    this.redraw();
+  }
+
+  /** However often it is asked, it draws once a screen refresh, and not at all in a hidden tab. */
+  redraw(): void {
+    if (this.requested) return;
+    this.requested = true;
+    requestAnimationFrame((nowMs) => {
+      this.requested = false;
+      if (this.stale) this.render(nowMs);
+      this.stage.draw(nowMs);
+      if (nowMs < this.picture.lastTurnMs + GLOW_MS && this.stage.animates) this.redraw();
+    });
+  }
+
+  private get frames(): Frame[] {
+    return this.timeline.frames;
+  }
+
+  private get position(): number {
+    const serial = this.serial ?? Infinity;
+    return this.frames.findLastIndex((frame) => frame.serial <= serial);
+  }
+
+  private scrub(position: number): void {
+    this.pause();
+    this.seek(position);
+  }
+
+  private seek(position: number): void {
+    this.serial = position >= this.frames.length - 1 ? null : (this.frames[Math.max(0, position)]?.serial ?? null);
+    this.refresh();
+  }
+
+  private play(): void {
+    const rate = Math.max(PLAY_RATE, this.frames.length / MAX_PLAY_SECONDS);
+    if (this.atEnd) this.seek(0);
+    byId('play').ariaPressed = 'true';
+    this.player = window.setInterval(() => (this.atEnd ? this.pause() : this.seek(this.position + 1)), 1000 / rate);
+  }
+
+  private pause(): void {
+    clearInterval(this.player);
+    this.player = undefined;
+    byId('play').ariaPressed = 'false';
+  }
+
+  private render(nowMs: number): void {
+    const { frames, position, picture, scrubber, atEnd, ending } = this;
+    this.stale = false;
+    if (frames.length > 0) {
+      picture.show(frames, position, this.stillness.matches ? -Infinity : nowMs);
+      const { step, t } = frames[position];
+      const where = `step ${formatCount(step)}${frames.at(-1)!.t > 0 ? ` · ${formatDuration(t)}` : ''}`;
+      scrubber.max = String(frames.length - 1);
+      scrubber.value = String(position);
+      scrubber.ariaValueText = where;
+      setText('position', where);
+      byId('to-end').classList.toggle('behind', !atEnd);
+      this.plots.show(this.timeline.points, frames[position], atEnd);
+    }
+    if (ending) showHeadline(atEnd ? ending : headlineOf(picture));
+    this.extras.rendered();
+    inspect(picture, this.selected, (atEnd && this.extras.process?.()) || null);
+  }
+}

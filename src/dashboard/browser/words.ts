@@ -1,0 +1,76 @@
+import { formatCount, formatDuration, plural } from '../../base/quantities.js';
+import { outsideTheorem } from '../../coordinator/explain.js';
+import type { Status } from '../../coordinator/result.js';
+import { formatCell } from '../../lattice/cell.js';
+import { isDown } from '../frames.js';
+import { byId, make, setChildren, setText } from './dom.js';
+import type { Picture } from './picture.js';
+
+export interface Headline {
+  state: Status['outcome'] | 'held' | 'offline';
+  sentence: string;
+}
+
+const BADGES: Record<Headline['state'], [label: string, tone: 'good' | 'bad' | 'busy' | 'quiet']> = {
+  starting: ['Starting', 'quiet'],
+  running: ['Running', 'busy'],
+  held: ['On hold', 'quiet'],
+  elected: ['Elected', 'good'],
+  leaderless: ['No leader', 'bad'],
+  'several-leaders': ['Several leaders', 'bad'],
+  stuck: ['Stuck', 'bad'],
+  livelock: ['Livelock', 'bad'],
+  blocked: ['Blocked', 'bad'],
+  timeout: ['Timed out', 'bad'],
+  interrupted: ['Interrupted', 'quiet'],
+  offline: ['Offline', 'bad'],
+};
+
+export function showHeadline({ state, sentence }: Headline): void {
+  const [label, tone] = BADGES[state];
+  setText('outcome', label);
+  setText('sentence', sentence);
+  byId('outcome').dataset.tone = tone;
+  document.title = `${label} · Gouda`;
+}
+
+/** A moment in the past. For the present, the coordinator's own explanation is shown. */
+export function headlineOf(picture: Picture): Headline {
+  const { step, fault, verdict, violations, sinks } = picture.frame!;
+  const down = picture.rows.filter((row) => row && isDown(row[3])).length;
+  const facts = [
+    verdict?.leader ? `${formatCell(verdict.leader)} is the leader` : plural(violations, 'rule violation'),
+    !verdict?.leader && plural(sinks, 'sink'),
+    down > 0 && `${plural(down, 'particle')} down`,
+    picture.cuts.length > 0 && `${plural(picture.cuts.length, 'link')} cut`,
+  ].filter(Boolean);
+  const when = `At step ${formatCount(step)}${fault === undefined ? '' : `, after “${fault}”`}`;
+  const shape = picture.rows.length > 0 ? outsideTheorem(picture.topology) : '';
+  return { state: verdict?.outcome ?? 'running', sentence: `${when}: ${facts.join(', ')}.${shape}` };
+}
+
+export function showNumbers(status: Status): void {
+  const { size, runtime, hosts, seed } = status;
+  const where = runtime !== 'processes' ? `, ${runtime} runtime` : ` on ${plural(hosts, 'host')}`;
+  setText('about', `${plural(size, 'particle')}${where}, seed ${seed}`);
+  const numbers = Object.entries({
+    Moves: formatCount(status.moves),
+    'Link moves': formatCount(status.linkMoves),
+    Rounds: formatCount(status.rounds),
+    Activations: formatCount(status.activations),
+    Components: formatCount(status.components),
+    Holes: formatCount(status.holes),
+    ...(runtime !== 'atomic' && {
+      Messages: formatCount(status.messages),
+      'Stale reads': formatCount(status.staleReads),
+      Abandoned: formatCount(status.abandoned),
+      Relapses: formatCount(status.relapses),
+      'Mean delay': formatDuration(status.meanDelayMs),
+      [runtime === 'virtual' ? 'Virtual time' : 'Time']: formatDuration(status.elapsedMs),
+    }),
+  });
+  setChildren(
+    'numbers',
+    numbers.map(([name, value]) => make('div', make('dt', name), make('dd', value))),
+  );
+}

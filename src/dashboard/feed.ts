@@ -1,0 +1,109 @@
+import type { WebSocket } from 'ws';
+import type { Coordinator } from '../coordinator/coordinator.js';
+import type { Happening } from '../coordinator/events.js';
+import type { Cell } from '../lattice/cell.js';
+import { Audience } from './audience.js';
+import { EVENTS_FORMAT, type Frame, type Message, type News } from './frames.js';
+import { Recorder } from './recorder.js';
+import { pointOf, Timeline } from './timeline.js';
+
+const TICK_MS = 50;
+const HEARTBEAT_MS = 2000;
+const MAX_CLIENTS = 200;
+const RECOVERIES_SENT = 20;
+/** The past of a swarm this small is kept for late visitors. A larger one is not listened to until someone watches. */
+const MAX_REMEMBERED = 2000;
+const HISTORY_ROWS = 30_000;
+
+/** `/api/events`: what has changed, at most once a tick. */
+export class Feed {
+  private readonly audience = new Audience();
+  private readonly history: Timeline | null;
+  private recorder: Recorder | null = null;
+  private unsent: Frame[] = [];
+  private ticker: NodeJS.Timeout | undefined;
+  private told = { gist: '', ms: 0 };
+
+  constructor(private readonly coordinator: Coordinator) {
+    this.history = coordinator.ledger.board.size <= MAX_REMEMBERED ? new Timeline(HISTORY_ROWS) : null;
+    if (this.history) this.listen();
+  }
+
+  readonly accept = (socket: WebSocket): void => {
+    if (this.audience.size >= MAX_CLIENTS) return socket.close(1013, 'too many clients');
+    if (!this.recorder) this.listen();
+    this.ticker ??= setInterval(() => this.tick(), TICK_MS).unref();
+    this.audience.add(socket, performance.now());
+    socket.on('message', () => socket.close(1008, 'send commands to /api/command'));
+    socket.on('close', () => {
+      this.audience.delete(socket);
+      if (this.audience.size === 0) this.rest();
+    });
+  };
+
+  private listen(): void {
+    const { ledger } = this.coordinator;
+    const onFrame = (frame: Frame): void => {
+      this.history?.append(frame);
+      if (this.audience.size > 0) this.unsent.push(frame);
+    };
+    const { activations, moves } = ledger.counts;
+    this.recorder = new Recorder(ledger.board.shape.capacity, onFrame, activations, moves);
+    const t = ledger.now();
+    for (const happening of recap(this.coordinator)) this.recorder.observe({ t, ...happening });
+    ledger.observers.add(this.recorder.observe);
+  }
+
+  private rest(): void {
+    clearInterval(this.ticker);
+    this.ticker = undefined;
+    this.unsent = [];
+    if (this.history || !this.recorder) return;
+    this.coordinator.ledger.observers.delete(this.recorder.observe);
+    this.recorder = null;
+  }
+
+  private tick(): void {
+    const { coordinator, history } = this;
+    const { ledger, held, wait: pace, settings, injector } = coordinator;
+    const recorder = this.recorder!;
+    recorder.cut();
+    const frames = this.unsent.splice(0);
+    const status = coordinator.status();
+    status.recoveries = status.recoveries.slice(-RECOVERIES_SENT);
+    const { delay, loss } = injector.links.swarm;
+    const controls = { held, daemon: settings.daemon.name, pace, delay: delay.text, loss };
+    const encode = (news: News): Buffer =>
+      Buffer.from(JSON.stringify({ format: EVENTS_FORMAT, status, controls, ...news } satisfies Message));
+    const sync = (): Buffer => {
+      const frames = history?.frames ?? [recorder.snapshot()];
+      const points = history?.points ?? frames.map(pointOf);
+      return encode({ type: 'sync', capacity: ledger.board.shape.capacity, points, frames });
+    };
+
+    const ms = performance.now();
+    const gist = [ledger.epoch, status.activations, status.hosts, status.explanation].join();
+    const isNews = frames.length > 0 || gist !== this.told.gist || ms > this.told.ms + HEARTBEAT_MS;
+    if (isNews) this.told = { gist, ms };
+    this.audience.tell(ms, isNews ? () => encode({ type: 'update', frames }) : null, sync);
+  }
+}
+
+/** Events that bring a listener from nothing to the swarm as it is now. */
+function* recap(coordinator: Coordinator): Generator<Happening> {
+  const { ledger } = coordinator;
+  const { board, pool, downs, cuts, versions } = ledger;
+  const cell = (slot: number): Cell => board.shape.cell(slot);
+  for (const slot of board.slots()) {
+    yield ledger.describe(slot);
+    const at = cell(slot);
+    if (!pool.isUp(slot)) yield { type: 'down', at, cause: downs.get(slot)?.cause ?? 'starting' };
+    else yield { type: 'write', at, ticket: versions[slot], register: board.register(slot), cause: 'return', up: true };
+  }
+  yield { type: 'cuts', edges: cuts.map(([a, b]) => [cell(a), cell(b)]) };
+  for (const slot of pool.inFlight.list()) {
+    if (board.has(slot)) yield { type: 'begin', at: cell(slot), ticket: 0, joint: false };
+  }
+  const { outcome, leader } = coordinator.status();
+  if (outcome !== 'starting' && outcome !== 'running') yield { type: 'verdict', outcome, leader };
+}

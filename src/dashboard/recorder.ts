@@ -1,0 +1,165 @@
+import type { SwarmEvent } from '../coordinator/events.js';
+import type { Cell } from '../lattice/cell.js';
+import { directionsOfPorts, orient } from '../lattice/orientation.js';
+import { decode, LINKS, REGISTER_WORDS, type Register } from '../particle/register.js';
+import { MAX_DRAWN, type Frame, type Point, type Row, type State } from './frames.js';
+import { Links } from './links.js';
+import { MAX_FRAMES } from './timeline.js';
+
+/**
+ * Folds a run's events into frames: one a move at first, then ever fewer, and one at each fault and verdict.
+ * An event only notes what it changed. The work is done when a frame is cut, and only on what changed.
+ */
+export class Recorder {
+  private readonly links: Links;
+  private readonly orientations: Uint8Array;
+  private readonly states: State[] = [];
+  private readonly registers: Register[] = [];
+  /** By id, as last put in a frame. */
+  private readonly rows: Row[] = [];
+  private readonly changed = new Set<number>();
+  private readonly words = new Int32Array(REGISTER_WORDS);
+  private drawn = true;
+  private cuts: [Cell, Cell][] = [];
+  private cutsChanged = false;
+  private last: Point | null = null;
+  private t = 0;
+  private fault: string | undefined;
+  private verdict: Point['verdict'];
+  /** Whether something other than an activation has changed the swarm since the last frame. */
+  private disturbed = false;
+  private moved = false;
+  private dueMoves = 0;
+  private readonly firstMoves: number;
+  private readonly joint = new Set<number>();
+  /** Whether only some of a joint step's writes are in, so that the swarm never really looked like this. */
+  private torn = false;
+
+  /** `step` and `moves` are those done before it began to listen. */
+  constructor(
+    capacity: number,
+    private readonly onFrame: (frame: Frame) => void,
+    private step = 0,
+    private moves = 0,
+  ) {
+    this.links = new Links(capacity);
+    this.orientations = new Uint8Array(capacity);
+    this.firstMoves = moves;
+  }
+
+  readonly observe = (event: SwarmEvent): void => {
+    const startsSomething = event.type === 'fault' || event.type === 'verdict' || event.type === 'begin';
+    if (startsSomething && (this.disturbed || event.type === 'fault')) this.cut();
+    this.t = event.t;
+    if (event.type === 'fault') {
+      this.fault = this.fault === undefined ? event.command : `${this.fault}; ${event.command}`;
+      this.disturb();
+    } else if (event.type === 'verdict') {
+      this.verdict = { outcome: event.outcome, leader: event.leader };
+      this.disturbed = true;
+      this.cut(true);
+    } else if (event.type === 'cuts') {
+      this.cuts = event.edges;
+      this.cutsChanged = this.drawn;
+      this.disturb();
+    } else this.apply(event, this.links.shape.add(event.at[0], event.at[1]));
+  };
+
+  /** Makes a frame, if anything has changed. Unless forced, it does not in the middle of a joint step. */
+  cut(force = false): void {
+    if (this.torn && !force) return;
+    const particles = this.takeRows();
+    if (particles.length === 0 && !this.disturbed && !this.moved) return;
+    const { step, moves, t, fault, verdict } = this;
+    this.last = { serial: (this.last?.serial ?? -1) + 1, step, moves, t, ...this.links.count(), fault, verdict };
+    const cuts = this.cutsChanged ? this.cuts : undefined;
+    this.fault = undefined;
+    this.disturbed = this.moved = this.cutsChanged = false;
+    this.dueMoves = moves + Math.max(1, 2 ** Math.floor(Math.log2((2 * (moves - this.firstMoves)) / MAX_FRAMES)));
+    this.onFrame({ ...this.last, particles, cuts });
+  }
+
+  /** The last frame, with every particle in it. */
+  snapshot(): Frame {
+    return { ...this.last!, particles: this.rows.slice(), cuts: this.drawn ? this.cuts : [] };
+  }
+
+  private apply(event: Extract<SwarmEvent, { at: Cell }>, id: number): void {
+    const state = this.states[id];
+    switch (event.type) {
+      case 'begin':
+        if (event.joint) this.joint.add(id);
+        return this.update(id, state === 'idle' ? 'reading' : state);
+      case 'abandon':
+        return this.land(id, false);
+      case 'activation':
+        this.step = event.step;
+        if (event.moved) {
+          this.moves++;
+          this.moved = true;
+          this.verdict = undefined;
+          this.update(id, state, event.wrote);
+        }
+        return this.land(id, event.moved);
+      case 'particle':
+        if (id >= MAX_DRAWN && !this.last) this.stopDrawing();
+        this.orientations[id] = orient(event.rotation, event.mirrored);
+        this.update(id, state === undefined || state === 'removed' ? 'starting' : state, event.register);
+        break;
+      case 'write':
+        this.update(id, event.up && state !== 'reading' ? 'idle' : state, event.register);
+        break;
+      case 'down':
+        this.update(id, event.cause);
+        break;
+      case 'remove':
+        this.update(id, 'removed');
+        break;
+      case 'unconfirmed':
+        break;
+    }
+    this.disturb();
+  }
+
+  private land(id: number, moved: boolean): void {
+    if (this.states[id] === 'reading') this.update(id, 'idle');
+    if (this.joint.size > 0 && this.joint.delete(id)) this.torn = this.joint.size > 0 && (this.torn || moved);
+    if (this.moved && this.moves >= this.dueMoves) this.cut();
+  }
+
+  private update(id: number, state: State, register?: Register): void {
+    const { links } = this;
+    const out = register
+      ? directionsOfPorts(this.orientations[id], decode(register, this.words)[LINKS])
+      : links.out[id];
+    links.set(id, state !== 'removed', out);
+    this.states[id] = state;
+    if (!this.drawn) return;
+    if (register) this.registers[id] = register;
+    this.changed.add(id);
+  }
+
+  private disturb(): void {
+    this.disturbed = true;
+    this.verdict = undefined;
+  }
+
+  private stopDrawing(): void {
+    this.drawn = false;
+    this.registers.length = 0;
+    this.changed.clear();
+  }
+
+  private takeRows(): Row[] {
+    const { links, rows, states, registers, orientations } = this;
+    const taken: Row[] = [];
+    for (const id of this.changed) {
+      const [, , , state, , orientation, register] = rows[id] ?? [];
+      if (state === states[id] && orientation === orientations[id] && register === registers[id]) continue;
+      const [q, r] = links.shape.cell(id);
+      taken.push((rows[id] = [id, q, r, states[id], links.out[id], orientations[id], registers[id]]));
+    }
+    this.changed.clear();
+    return taken;
+  }
+}
