@@ -8,10 +8,10 @@ import { tikzOf } from '../dashboard/figure/tikz.js';
 import { readConfiguration } from '../lattice/files/read.js';
 import { checkOutputs } from './given.js';
 
-/** Past these limits pdflatex runs out of memory, and an SVG is too large to open. */
+/** At a few times these limits, pdflatex runs out of memory and an SVG is too large to open. */
 const FORMATS = new Map([
   ['.svg', { write: svgOf, maxParticles: 250_000, advice: '' }],
-  ['.tex', { write: tikzOf, maxParticles: 3000, advice: '; write an .svg' }],
+  ['.tex', { write: tikzOf, maxParticles: 1000, advice: '; write an .svg' }],
 ]);
 
 export function draw(file: string, { out }: { out: string }): number {

@@ -14,6 +14,8 @@ export const TOO_MANY = 1 << 9;
 export const GAP = 1 << 10;
 export const SINK = 1 << 11;
 
+/** By direction, the triangles that have that edge. */
+const CYCLES_BESIDE = [CYCLE, CYCLE | (CYCLE << 1), CYCLE << 1];
 const BITS = Uint8Array.from({ length: SINK }, (_, mask) => mask.toString(2).replaceAll('0', '').length);
 
 /** A swarm's links, judged as the checker would but piece by piece, so that a change costs the same at any size. */
@@ -50,6 +52,16 @@ export class Links {
 
   marks(index: number, direction: number): boolean {
     return ((this.out[index] >> direction) & 1) === 1;
+  }
+
+  /** A particle's own flaws, and those of its edges and triangles that a neighbour answers for. */
+  flawsTouching(index: number): number {
+    let flaws = this.flaws[index];
+    for (let d = 0; d < 3; d++) {
+      const other = this.neighbour(index, opposite(d));
+      if (other !== NONE) flaws |= this.flaws[other] & (((UNDIRECTED | CLASH) << d) | CYCLES_BESIDE[d]);
+    }
+    return flaws;
   }
 
   count(): Counts {

@@ -69,27 +69,30 @@ export class Painter {
     return [this.camera.screenX(x), this.camera.screenY(y)];
   }
 
+  /** Squares of one colour that touch in a row are drawn as one. */
   private squares(): void {
-    const { pen, scale, picture, camera } = this;
+    const { pen, scale, picture, camera, visible } = this;
     const { links, xs, ys } = picture;
-    const groups: Partial<Record<Ink, number[]>> = { calm: [], undirected: [], broken: [], flight: [], gold: [] };
-    for (const index of this.visible) {
-      const flaws = links.flaws[index];
-      let ink: Ink = flaws & ~(7 * UNDIRECTED) & ~SINK ? 'broken' : flaws & ~SINK ? 'undirected' : 'calm';
-      if (picture.state(index) === 'reading') ink = 'flight';
-      else if (flaws & SINK && ink !== 'broken') ink = 'gold';
-      groups[ink]!.push(index);
+    const ratio = devicePixelRatio;
+    const snap = (pixels: number): number => Math.round(pixels * ratio) / ratio;
+    const gap = scale > 9 ? 1 : 0;
+    const colours = visible.map((index) => this.distantInk(index));
+    for (let i = 0; i < visible.length; i++) {
+      const first = visible[i];
+      if (colours[i] !== colours[i - 1]) pen.fillStyle = inks[colours[i]];
+      while (gap === 0 && colours[i + 1] === colours[i] && links.neighbour(visible[i], 0) === visible[i + 1]) i++;
+      const [left, right] = [snap(camera.screenX(xs[first] - 0.5)), snap(camera.screenX(xs[visible[i]] + 0.5))];
+      const top = snap(camera.screenY(ys[first] - ROW_HEIGHT / 2));
+      const bottom = snap(camera.screenY(ys[first] + ROW_HEIGHT / 2));
+      pen.fillRect(left, top, Math.max(1, right - left - gap), Math.max(1, bottom - top - gap));
     }
-    const gap = scale > 7 ? 1 : 0;
-    const [width, height] = [Math.max(1, scale - gap), Math.max(1, scale * ROW_HEIGHT - gap)];
-    const snap = (pixels: number): number => Math.round(pixels * devicePixelRatio) / devicePixelRatio;
-    for (const [ink, indices] of Object.entries(groups)) {
-      pen.fillStyle = inks[ink as Ink];
-      for (const index of indices) {
-        const [x, y] = [camera.screenX(xs[index]) - width / 2, camera.screenY(ys[index]) - height / 2];
-        pen.fillRect(snap(x), snap(y), snap(x + width) - snap(x), snap(y + height) - snap(y));
-      }
-    }
+  }
+
+  private distantInk(index: number): Ink {
+    if (this.picture.state(index) === 'reading') return 'flight';
+    const flaws = this.picture.links.flawsTouching(index);
+    if (flaws & ~(7 * UNDIRECTED) & ~SINK) return 'broken';
+    return flaws & SINK ? 'sink' : flaws === 0 ? 'calm' : 'undirected';
   }
 
   /** The ground that belongs to a cell. */

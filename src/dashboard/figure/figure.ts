@@ -15,7 +15,7 @@ export interface Figure {
   name: string;
   summary: string;
   bounds: Bounds;
-  particles: { at: Cell; kind: ParticleKind; rules: string }[];
+  particles: { at: Cell; kind: ParticleKind; rules: ('R2' | 'R3')[] }[];
   edges: { from: Cell; to: Cell; kind: EdgeKind }[];
   cycles: Cell[][];
 }
@@ -25,13 +25,13 @@ export function figureOf({ shape, out }: Configuration, name: string): Figure {
   const { violations = [], sinks = [], valid = false } = judgement ?? {};
   const leader = valid && sinks.length === 1 ? shape.cell(sinks[0]) : null;
 
-  const particles: Figure['particles'] = shape.cells().map((at) => ({ at, kind: 'particle', rules: '' }));
+  const particles: Figure['particles'] = shape.cells().map((at) => ({ at, kind: 'particle', rules: [] }));
   for (const index of sinks) particles[index].kind = leader ? 'leader' : 'sink';
   for (const { rule, cells } of violations) {
     if (rule !== 'R2' && rule !== 'R3') continue;
     const particle = particles[shape.indexOf(...cells[0])];
     if (particle.kind === 'particle') particle.kind = 'broken';
-    if (!particle.rules.includes(rule)) particle.rules = `${particle.rules} ${rule}`.trim();
+    if (!particle.rules.includes(rule)) particle.rules.push(rule);
   }
 
   const edges: Figure['edges'] = [];
@@ -66,5 +66,5 @@ export const INKS = {
   undirected: '0072B2',
   broken: 'C8431B',
   gold: 'F5B91E',
-  sink: 'FCE7A8',
+  sink: 'FBDF8E',
 };

@@ -55,7 +55,7 @@ export function svgOf({ name, summary, bounds, particles, edges, cycles }: Figur
     ...cycles.map((cells) => text(centre(cells.map(xy)), 'R4')),
     ...particles.flatMap(({ at, rules }) => {
       const [x, y] = xy(at);
-      return rules === '' ? [] : rules.split(' ').map((rule, i) => text([x, y + (i === 0 ? -24 : 24)], rule));
+      return rules.map((rule) => text([x, y + (rule === 'R2' ? -24 : 24)], rule));
     }),
   ];
 

@@ -52,9 +52,7 @@ export function tikzOf({ name, summary, bounds, particles, edges, cycles }: Figu
       return `\\node[rule] at (${centre.join(',')}) {R4};`;
     }),
     ...particles.flatMap(({ at: cell, rules }) =>
-      (rules.match(/R\d/g) ?? []).map(
-        (rule, i) => `\\node[rule, yshift=${i === 0 ? '' : '-'}0.9cm] at ${at(cell)} {${rule}};`,
-      ),
+      rules.map((rule) => `\\node[rule, yshift=${rule === 'R2' ? '' : '-'}0.9cm] at ${at(cell)} {${rule}};`),
     ),
   ];
   const rgb = (hex: string): string => hex.replace(/../g, (byte) => `${parseInt(byte, 16)},`).slice(0, -1);

@@ -1,0 +1,50 @@
+import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
+import { launchChromium } from '../../scripts/chromium.js';
+import { Camera } from '../../src/dashboard/browser/camera.js';
+import { boundsOf, place } from '../../src/dashboard/geometry.js';
+import { generateShape } from '../../src/lattice/generators.js';
+
+const PATIENCE_MS = 45_000;
+
+/** Starts Chromium for a file of tests, and returns the function that opens a page in it. */
+export function useChromium() {
+  let browser;
+  beforeAll(async () => void (browser = await launchChromium()));
+  afterAll(() => browser?.close());
+
+  return async function open(url, options = {}) {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: 'reduce', ...options });
+    onTestFinished(() => page.close());
+    page.setDefaultTimeout(PATIENCE_MS);
+    const [errors, requests] = [[], []];
+    page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+    page.on('pageerror', (error) => errors.push(error.message));
+    page.on('request', (request) => requests.push(request.url()));
+    await page.goto(url);
+
+    /** Waits until the element's text is this string, or matches this pattern. */
+    const sees = (selector, text) =>
+      expect
+        .poll(() => page.textContent(selector), { timeout: PATIENCE_MS })
+        .toEqual(typeof text === 'string' ? text : expect.stringMatching(text));
+    /** Clicks where a cell lies while the view fits this shape. */
+    const clickCell = async (shape, cell) => {
+      const { width, height } = await page.locator('#lattice').boundingBox();
+      const camera = Object.assign(new Camera(), { width, height });
+      camera.fit(boundsOf(generateShape(shape, 0)));
+      const [x, y] = place(cell);
+      await page.click('#lattice', { position: { x: camera.screenX(x), y: camera.screenY(y) } });
+    };
+    /** Whether the lattice shows the leader's gold. */
+    const showsLeader = () =>
+      page.locator('#lattice').evaluate((canvas) => {
+        const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+        return new Uint32Array(data.buffer).includes(0xff1eb9f5);
+      });
+    const overflows = () =>
+      page.evaluate('document.documentElement.scrollWidth > document.documentElement.clientWidth');
+    return { page, errors, requests, sees, clickCell, showsLeader, overflows };
+  };
+}
+
+export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true };

@@ -1,0 +1,138 @@
+import { once } from 'node:events';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { WebSocket } from 'ws';
+import { SILENT } from '../../src/base/log.js';
+import { parseCommand } from '../../src/coordinator/commands/grammar.js';
+import { Audience, SLACK_BYTES } from '../../src/dashboard/audience.js';
+import { addDashboard } from '../../src/dashboard/routes.js';
+import { Run } from '../../src/runtime/run.js';
+import { givenByObject } from '../../src/scenario/options.js';
+import { resolveScenario } from '../../src/scenario/scenario.js';
+import { Server } from '../../src/transport/server.js';
+import { until } from '../support/gouda.js';
+import { pictureAt, rowsOf } from './support.js';
+
+async function live(options, token = undefined) {
+  const server = await Server.listen({ listen: '127.0.0.1', token }, 0);
+  const scenario = resolveScenario(givenByObject({ runtime: 'virtual', seed: 1, ...options }));
+  const run = await Run.open(scenario, { log: SILENT, server });
+  const { coordinator } = run;
+  addDashboard(server, coordinator);
+  const finished = run.finish();
+  onTestFinished(async () => {
+    run.interrupt();
+    await Promise.all([finished, server.close()]);
+  });
+  const watch = (query = '') => {
+    const socket = new WebSocket(`ws://${server.address}/api/events${query}`);
+    const messages = [];
+    socket.on('message', (data) => messages.push(JSON.parse(data)));
+    const rows = () => {
+      const frames = messages.flatMap((message) => message.frames);
+      return rowsOf(pictureAt(frames, frames.length - 1, messages[0].capacity));
+    };
+    return { socket, messages, rows, reach: (outcome) => until(() => messages.at(-1).status.outcome === outcome) };
+  };
+  const { board } = coordinator.ledger;
+  return {
+    coordinator,
+    watch,
+    url: `http://${server.address}`,
+    command: (text) => coordinator.command(parseCommand(text)),
+    registers: () => board.slots().map((slot) => board.register(slot)),
+  };
+}
+
+describe('/api/events', () => {
+  it('gives a late visitor the election from its start, and then what changes', async () => {
+    const { coordinator, watch, command, registers } = await live({ shape: 'hexagon:1' });
+    await until(() => coordinator.status().outcome === 'elected');
+    const client = watch();
+    await client.reach('elected');
+    const [sync] = client.messages;
+    expect(sync).toMatchObject({ format: 1, type: 'sync', controls: { held: false, pace: 'auto', loss: 0 } });
+    expect([sync.frames[0].step, sync.frames.at(-1).verdict.leader]).toEqual([0, sync.status.leader]);
+
+    command('corrupt all');
+    command('kill 1,0');
+    await client.reach('blocked');
+    expect(client.messages.at(-1).type).toBe('update');
+    expect(client.rows().map((row) => row[6])).toEqual(registers());
+    expect(client.rows().filter((row) => row[3] === 'killed')).toMatchObject([{ 1: 1, 2: 0 }]);
+  });
+
+  it('listens to a large swarm only while someone watches, and shows it as it is then', async () => {
+    const fault = ['move 30: kill 5,0', '+0: hold'];
+    const { coordinator, watch, registers } = await live({ shape: 'line:2001', hosts: 1, fault });
+    const { observers, counts } = coordinator.ledger;
+    await until(() => coordinator.held);
+    expect(observers.size).toBe(0);
+    const client = watch();
+    await client.reach('running');
+    expect(client.messages[0].frames).toMatchObject([{ moves: counts.moves }]);
+    expect(client.rows().map((row) => row[6])).toEqual(registers());
+    expect([client.rows()[5][3], observers.size]).toEqual(['killed', 1]);
+    client.socket.close();
+    await until(() => observers.size === 0);
+  });
+
+  it('needs the token, which the page does not, and takes no messages', async () => {
+    const { url, watch } = await live({ shape: 'line:2' }, 'a-shared-secret');
+    const page = await fetch(url);
+    expect(await page.text()).toContain('<title>Gouda</title>');
+    expect(page.headers.get('content-security-policy')).toContain("default-src 'none'");
+    expect((await fetch(`${url}/api/particle?at=0,0`)).status).toBe(401);
+    expect(String(await once(watch().socket, 'error'))).toContain('401');
+
+    const ask = (at) => fetch(`${url}/api/particle?at=${at}&token=a-shared-secret`).then((answer) => answer.json());
+    expect(await Promise.all(['1,0', '9,9', 'x'].map(ask))).toMatchObject([
+      { at: [1, 0] },
+      null,
+      { error: expect.stringContaining('not a cell') },
+    ]);
+    const client = watch('?token=a-shared-secret');
+    await client.reach('elected');
+    client.socket.send('kill all');
+    expect((await once(client.socket, 'close'))[0]).toBe(1008);
+  });
+});
+
+describe('a client that stalls', () => {
+  const outlet = (reading) => ({
+    bufferedAmount: 0,
+    got: '',
+    ended: false,
+    send(data) {
+      this.got += data.toString('utf8', 0, 1);
+      if (!reading) this.bufferedAmount += data.length;
+    },
+    terminate() {
+      this.ended = true;
+    },
+  });
+  const SIZE = 2 ** 16;
+  const [update, sync] = ['u', 's'].map((letter) => () => Buffer.alloc(SIZE, letter));
+
+  it('gets a bounded backlog while others get everything, and a sync once it reads again', () => {
+    const [audience, stalled, healthy] = [new Audience(), outlet(false), outlet(true)];
+    for (const client of [stalled, healthy]) audience.add(client, 0);
+    for (let tick = 0; tick < 1000; tick++) audience.tell(50 * tick, update, sync);
+    expect(healthy.got).toBe(`s${'u'.repeat(999)}`);
+    expect(stalled.bufferedAmount).toBeLessThanOrEqual(SLACK_BYTES + 2 * SIZE);
+
+    stalled.bufferedAmount = 0;
+    for (const ms of [50_000, 50_050]) audience.tell(ms, update, sync);
+    expect(stalled.got).toMatch(/^su+su$/);
+  });
+
+  it('costs no encoding, and is dropped after a minute', () => {
+    const [audience, stalled] = [new Audience(), outlet(false)];
+    audience.add(stalled, 0);
+    for (let tick = 0; tick < 100; tick++) audience.tell(tick, update, sync);
+    const never = () => expect.unreachable();
+    audience.tell(59_000, never, never);
+    expect(stalled.ended).toBe(false);
+    audience.tell(61_000, never, never);
+    expect(stalled.ended).toBe(true);
+  });
+});
