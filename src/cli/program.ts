@@ -6,6 +6,7 @@ import { dashed, OUTPUT_OPTIONS, SCENARIO_OPTIONS } from '../scenario/options.js
 import type { ParticleFlags } from './particle.js';
 import type { ReplayFlags } from './replay.js';
 import type { RunFlags } from './run.js';
+import type { SweepFlags } from './sweep.js';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -118,6 +119,25 @@ export function makeProgram(exit: (code: number) => void): Command {
     },
   ).action(async (file: string, flags: ReplayFlags) =>
     exit(await (await import('./replay.js')).replayFile(file, flags)),
+  );
+
+  addOptions(
+    command(
+      'sweep [scenario]',
+      'run every combination of some options with many seeds, and give means and intervals',
+      'gouda sweep --runtime atomic --vary shape=hexagon:2,hexagon:4,hexagon:8 --seeds 100 --out size.csv',
+      'gouda sweep --runtime virtual --vary delay=1ms,5ms --vary loss=0,0.1 --out net.csv --report net.html',
+      "gouda sweep --runtime virtual --vary 'fault=none,stable: corrupt 0,0,stable: corrupt all' --out faults.csv",
+    )
+      .option('--vary <option=a,b,c>', 'repeatable: values for one of the run options below', collect)
+      .option('--seeds <n>', 'how many runs of each combination', '10')
+      .requiredOption('--out <file>', 'the CSV, one row a run; an unfinished one of the same sweep is carried on')
+      .option('--report <file>', 'write plots and the table as one self-contained HTML page')
+      .option('--workers <n>', 'how many runs at once (default: one for each core)')
+      .option('--resume', 'carry on from --out, and refuse to start afresh if it is missing'),
+    { ...SCENARIO_OPTIONS, seed: ['<n>', 'the first seed (default 1)'] },
+  ).action(async (file: string | undefined, flags: SweepFlags) =>
+    exit(await (await import('./sweep.js')).sweep(file, flags)),
   );
 
   command(
