@@ -22,6 +22,8 @@ export interface Chart {
   /** If given, a point's x is an index into these. */
   names?: string[];
   series: Series[];
+  /** Keeps the vertical axis linear, however wide its span. */
+  linear?: boolean;
 }
 
 /** Colours of Okabe and Ito, which stay apart under colour blindness. Each has its own marker as well. */
@@ -42,20 +44,19 @@ const LINE = 17;
 const CHARACTER = 6.8;
 const MAX_NAME = 26;
 const MAX_LABELS = 24;
+const MAX_LINES = 4;
 
 export function escapeMarkup(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-export function plot({ title, xLabel, names, series }: Chart): string {
+export function plot({ title, xLabel, names, series, linear }: Chart): string {
   const points = series.flatMap((one) => one.points);
   const estimates = points.flatMap(({ y }) => y ?? []);
   const reach = estimates.reduce((most, { mean, margin }) => Math.max(most, mean + (margin ?? 0)), 0);
   const xScale = names ? nameScale(names) : numberScale(points.map(({ x }) => x));
-  const yScale = numberScale(
-    estimates.map(({ mean }) => mean),
-    reach,
-  );
+  const means = estimates.map(({ mean }) => mean);
+  const yScale = numberScale(linear ? [] : means, reach);
   // Side by side within a name's band, so that series do not hide each other.
   const spacing = names ? Math.min(12, (0.7 * (RIGHT - LEFT)) / names.length / series.length) : 0;
   const xOf = (x: number, index = (series.length - 1) / 2): number =>
@@ -107,19 +108,22 @@ interface Block {
   end: number;
 }
 
+/** Labels are wrapped to the room that each has, and slanted if that will not do. */
 function xAxis({ ticks }: Scale, xOf: Place, y: number): Block {
   const shown = ticks.filter((_, i) => i % Math.ceil(ticks.length / MAX_LABELS) === 0);
-  const widest = Math.max(...shown.map(({ label }) => label.length)) * CHARACTER;
-  const slanted = widest > (RIGHT - LEFT) / Math.max(1, shown.length - 0.2);
-  const parts = shown.flatMap(({ value, label }) => {
+  const room = Math.floor((RIGHT - LEFT) / shown.length / CHARACTER);
+  const wrapped = shown.map(({ label }) => label.match(new RegExp(`\\S.{0,${room - 1}}(?= |$)|\\S+`, 'g')) ?? []);
+  const slanted = wrapped.some((lines) => lines.length > MAX_LINES || lines.some(({ length }) => length > room));
+  const parts = shown.flatMap(({ value, label }, i) => {
     const x = round(xOf(value));
     const slant = `text-anchor="end" transform="rotate(-50 ${x + 4} ${y + 13})"`;
     const name = slanted
-      ? text(x + 4, y + 13, shorten(label, MAX_NAME), slant)
-      : text(x, y + 18, label, 'text-anchor="middle"');
-    return [line(`M${x} ${y}v5`, '#777'), name];
+      ? [text(x + 4, y + 13, shorten(label, MAX_NAME), slant)]
+      : wrapped[i].map((words, row) => text(x, y + 18 + 14 * row, words, 'text-anchor="middle"'));
+    return [line(`M${x} ${y}v5`, '#777'), ...name];
   });
-  const depth = slanted ? 0.75 * Math.min(widest, MAX_NAME * CHARACTER) : 6;
+  const longest = Math.min(MAX_NAME, Math.max(...shown.map(({ label }) => label.length)));
+  const depth = slanted ? 0.75 * longest * CHARACTER : 14 * Math.max(...wrapped.map(({ length }) => length)) - 8;
   return { parts: [line(`M${LEFT} ${y}H${RIGHT}`, '#777'), ...parts], end: y + depth + 32 };
 }
 
@@ -136,7 +140,9 @@ function draw({ name, points }: Series, index: number, xOf: Place, yOf: Place, j
       path += `${pen}${at} ${round(yOf(mean))}`;
       if (margin) {
         const [low, high] = [round(yOf(mean - margin)), round(yOf(mean + margin))];
-        parts.push(line(`M${at} ${low}V${high}m-3 0h6M${at} ${low}m-3 0h6`, colour));
+        // An interval that runs off the bottom of the plot has no cap there.
+        const cap = low < round(yOf(0)) ? `M${at} ${low}m-3 0h6` : '';
+        parts.push(line(`M${at} ${low}V${high}m-3 0h6${cap}`, colour));
       }
       parts.push(marker(at, yOf(mean), index, `${name} ${formatEstimate(y)}`.trim(), unsettled > 0));
     }
