@@ -157,7 +157,7 @@ function legend(series: Series[], top: number): Block {
   series.forEach(({ name }, index) => {
     if (name === '') return;
     const label = shorten(name, 62);
-    const width = 30 + label.length * CHARACTER;
+    const width = 38 + label.length * CHARACTER;
     if (x > LEFT && x + width > WIDTH) [x, y] = [LEFT, y + LINE];
     parts.push(marker(x + 5, y, index, name, false), text(x + 15, y + 4, label));
     x += width;

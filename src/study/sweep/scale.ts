@@ -30,7 +30,8 @@ export function nameScale(names: string[]): Scale {
 function linearScale(top: number): Scale {
   const unit = 10 ** Math.floor(Math.log10(top / 6));
   const step = unit * [1, 2, 5, 10].find((factor) => top / (unit * factor) <= 6.001)!;
-  const steps = Math.ceil(top / step - 1e-9);
+  // A value just past a tick pokes above it, and does not cost a whole step.
+  const steps = Math.ceil(top / step - 0.05);
   const ticks = Array.from({ length: steps + 1 }, (_, i) => tick(i * step));
   return { place: (value) => Math.max(0, value) / (steps * step), ticks, log: false };
 }
