@@ -3,6 +3,7 @@ import { writeWhole } from '../base/output-file.js';
 import { formatCount, parseInteger } from '../base/quantities.js';
 import type { Coordinator } from '../coordinator/coordinator.js';
 import type { Result } from '../coordinator/result.js';
+import { MAX_DRAWN } from '../dashboard/frames.js';
 import { formatConfiguration } from '../lattice/configuration.js';
 import { tuneHeap } from '../runtime/heap.js';
 import { Run } from '../runtime/run.js';
@@ -39,7 +40,7 @@ export async function run(file: string | undefined, flags: RunFlags, joined: boo
   const log = makeLog(flags.logLevel ?? (process.stderr.isTTY && !joined ? 'warn' : 'info'));
   const server =
     port === undefined ? undefined : await (await import('../transport/server.js')).Server.listen(access, port);
-  const detail = trace !== undefined || page !== undefined;
+  const detail = trace !== undefined || (page !== undefined && scenario.configuration.shape.size <= MAX_DRAWN);
   const swarm = await Run.open(scenario, { log, server, joined, token: access.token, detail });
   const { coordinator } = swarm;
   const tracer = trace === undefined ? null : new (await import('../study/trace-writer.js')).TraceWriter(trace, swarm);

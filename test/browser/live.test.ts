@@ -92,7 +92,7 @@ describe('the live page', () => {
     await keys('Enter');
     await sees('#sentence', /leader of 8 particles/);
 
-    const controls = page.locator(':is(button, input, select, canvas):visible');
+    const controls = page.locator(':is(button, input, select, #lattice):visible');
     await page.focus('#theme');
     for (const control of await controls.all()) {
       expect(await control.evaluate((element) => element === document.activeElement || element.outerHTML)).toBe(true);

@@ -18,8 +18,8 @@ const panel = new ControlPanel(send, () => {
   return cuts.length > 0 || rows.some((row) => row && isDown(row[3]));
 });
 const connection = new Connection(receive, (sentence) => {
+  if (!document.body.classList.contains('offline')) viewer.toEnd();
   setOnline(false);
-  viewer.toEnd();
   viewer.say({ state: 'offline', sentence });
 });
 /** The process of the selected particle. `key` changes whenever that may have. */
