@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { InputError, within } from '../base/errors.js';
 import { writeWhole } from '../base/output-file.js';
 import { formatCount, parseInteger, plural } from '../base/quantities.js';
+import { shellWord } from '../scenario/command-line.js';
 import { OUTPUT_OPTIONS, type Key } from '../scenario/options.js';
 import { CsvFile } from '../study/sweep/csv-file.js';
 import { makePlan } from '../study/sweep/plan.js';
@@ -91,7 +92,5 @@ function progressLine(done: number, { plan: { runs }, unsettled }: Tally): strin
 }
 
 function typedCommand(): string {
-  const quoted = (word: string): string =>
-    /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
-  return ['gouda', ...process.argv.slice(2)].map(quoted).join(' ');
+  return ['gouda', ...process.argv.slice(2)].map(shellWord).join(' ');
 }

@@ -1,7 +1,7 @@
 import { dashed, parseSwitch, SCENARIO_OPTIONS, textOf, type ScenarioOptions } from './options.js';
 import type { Scenario } from './scenario.js';
 
-function shellWord(text: string): string {
+export function shellWord(text: string): string {
   return /^[\w@%+=:,./-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 

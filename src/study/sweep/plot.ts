@@ -1,4 +1,5 @@
 /** Means and their intervals as a static SVG picture, which can stand alone or inside a page. */
+import { escapeMarkup } from '../../base/markup.js';
 import { formatCount } from '../../base/quantities.js';
 import { nameScale, numberScale, type Scale } from './scale.js';
 import type { Estimate } from './statistics.js';
@@ -45,10 +46,6 @@ const CHARACTER = 6.8;
 const MAX_NAME = 26;
 const MAX_LABELS = 24;
 const MAX_LINES = 4;
-
-export function escapeMarkup(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
 
 export function plot({ title, xLabel, names, series, linear }: Chart): string {
   const points = series.flatMap((one) => one.points);

@@ -1,8 +1,9 @@
 /** A sweep as one page, with no script and nothing to fetch. */
+import { escapeMarkup } from '../../base/markup.js';
 import { formatCount, plural } from '../../base/quantities.js';
 import { dashed } from '../../scenario/options.js';
 import { chartsOf } from './charts.js';
-import { escapeMarkup, plot } from './plot.js';
+import { plot } from './plot.js';
 import { captionOf, tableOf } from './table.js';
 import type { Tally } from './tally.js';
 
