@@ -4,9 +4,9 @@ import { addDashboard } from '../dashboard/routes.js';
 import type { Run } from '../runtime/run.js';
 import type { Server } from '../transport/server.js';
 
-const SHORTAGE_CHECK_MS = 1500;
+const TROUBLE_CHECK_MS = 1500;
 
-/** Puts a run's API and dashboard on the server, calls `onVerdict` at each verdict, and says when hosts are lacking. */
+/** Puts a run's API and dashboard on the server, calls `onVerdict` at each verdict, and says what holds the hosts up. */
 export function serve(server: Server, run: Run, log: Log, onVerdict: (() => void) | null): void {
   const { coordinator } = run;
   addApi(server, coordinator);
@@ -17,15 +17,15 @@ export function serve(server: Server, run: Run, log: Log, onVerdict: (() => void
   if (process.stderr.isTTY) process.stderr.write(`Dashboard at ${url} (Ctrl-C to stop)\n`);
   else log.info({ url }, 'serving the dashboard and API');
 
-  // While hosts are still arriving the shortage changes, so it is told only once it has lasted.
+  // While hosts are still arriving the trouble changes, so it is told only once it has lasted.
   let seen: string | null = null;
   let told: string | null = null;
   setInterval(() => {
-    const { shortage } = coordinator.fleet;
-    if (shortage === seen && shortage !== told) {
-      if (shortage) log.warn({}, shortage);
-      told = shortage;
+    const { trouble } = coordinator.fleet;
+    if (trouble === seen && trouble !== told) {
+      if (trouble) log.warn({}, trouble);
+      told = trouble;
     }
-    seen = shortage;
-  }, SHORTAGE_CHECK_MS).unref();
+    seen = trouble;
+  }, TROUBLE_CHECK_MS).unref();
 }

@@ -125,7 +125,8 @@ export class Coordinator implements Stage, FleetListener {
     this.injector.validate(command);
     if (command.verb === 'status') return this.status().explanation;
     if (this.over) throw new InputError('the run is over');
-    if (this.startMs === null) throw new InputError('the swarm is still starting');
+    const needsParticles = 'target' in command || command.verb === 'add';
+    if (needsParticles && this.startMs === null) throw new InputError('the swarm is still starting');
     if (command.verb === 'step') {
       const slot = command.cells.length > 0 ? ledger.board.slotAt(command.cells[0]) : NONE;
       if (slot !== NONE && !ledger.pool.isAvailable(slot)) {
@@ -152,7 +153,7 @@ export class Coordinator implements Stage, FleetListener {
       hosts: fleet.hosts,
       askedDelayMs: this.injector.links.swarm.delay.meanMs,
       elapsedMs: standing?.ms ?? ledger.now(),
-      explanation: [standing ? explain(standing, ledger) : waiting, fleet.shortage ?? []].flat().join(' '),
+      explanation: [standing ? explain(standing, ledger) : waiting, fleet.trouble ?? []].flat().join(' '),
     });
   }
 

@@ -6,6 +6,11 @@ import type { Finding } from './verdict.js';
 
 const NAMED = 5;
 
+/** Some particles in a few words, as the subject of a fault that no one typed. */
+export function named({ board }: Ledger, slots: readonly number[]): string {
+  return some([formatCell(board.shape.cell(slots[0]))], slots.length);
+}
+
 function some(names: string[], count: number): string {
   return names.join(', ') + (count > names.length ? ` and ${formatCount(count - names.length)} more` : '');
 }
@@ -60,9 +65,9 @@ export function explain({ outcome, leader, sinks = 0, broken = 0 }: Finding, led
         ? `${obstacles(ledger)}, so some activations cannot finish, and nothing scheduled will mend that.${shape}`
         : 'The daemon is on hold, and nothing scheduled will resume it.';
     case 'timeout':
-      return `The run reached its limit before the swarm settled.${shape}`;
+      return `The run reached its limit before its last verdict.${shape}`;
     case 'interrupted':
-      return 'The run was interrupted before the swarm settled.';
+      return 'The run was interrupted before its last verdict.';
   }
 }
 

@@ -100,7 +100,10 @@ export class Resident implements Ports, Addressee {
     }
     activation.timer = home.post.clock.after(patienceMs, () => {
       this.particle.send({ type: 'silence' });
-      if (this.particle.getSnapshot().value === 'idle') this.cancel();
+      if (this.particle.getSnapshot().value !== 'idle') return;
+      const neighbour = wiring.neighbours.find((other, port) => other !== EMPTY && !activation.replies[port])!;
+      home.report({ type: 'unanswered', id: wiring.id, neighbour });
+      this.cancel();
     });
   }
 

@@ -10,7 +10,7 @@ export class AtomicFleet implements Fleet {
   readonly starting = false;
   readonly writing = false;
   readonly mending = false;
-  readonly shortage = null;
+  readonly trouble = null;
   readonly hosts = 0;
   readonly window = Infinity;
   readonly activationMs = 0;

@@ -20,9 +20,10 @@ export class LocalHosts {
     );
     let waker: ChildProcess | undefined;
     child.on('error', (error) => exited(new Error(`cannot start a particle process: ${error.message}`)));
-    child.on('exit', (code) => {
+    child.on('exit', (code, signal) => {
       waker?.kill('SIGKILL');
-      exited(code && !child.killed ? new Error(`a particle process failed with exit code ${code}`) : null);
+      const killed = child.killed || /^SIG(KILL|TERM|INT|HUP)$/.test(signal ?? '');
+      exited(killed ? null : new Error(`a particle process failed with ${signal ?? `exit code ${code}`}`));
     });
     const canStop = process.platform !== 'win32';
     return {

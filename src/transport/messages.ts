@@ -105,6 +105,7 @@ export const Report = z.discriminatedUnion('type', [
     versions: perPort(whole(EMPTY)),
     reads: z.optional(perPort(z.nullable(ReadDetail))),
   }),
+  z.object({ type: z.literal('unanswered'), id, neighbour: id }),
   z.object({ type: z.literal('frozen'), id }),
   z.object({ type: z.literal('inspected'), ticket, ids: z.array(id), registers: z.array(register), last: z.boolean() }),
   z.object({ type: z.literal('traffic'), messages: whole(0), roundTrips: whole(0), roundTripMs: ms }),

@@ -28,7 +28,7 @@ describe('gouda coordinator', () => {
     const hosts = [particle(swarm.url)];
     const short = await swarm.reach(({ explanation }) => explanation.includes('room for 1 particle'));
     expect(short.explanation).toContain('--scale particle=2');
-    expect([short.outcome, (await swarm.command('heal')).code]).toEqual(['starting', 400]);
+    expect([short.outcome, (await swarm.command('kill 0,0')).code]).toEqual(['starting', 400]);
     hosts.push(particle(swarm.url));
     const { pid } = particleAt(await swarm.reach('elected'), '1,0');
 

@@ -1,9 +1,9 @@
 import { InputError, within } from '../../base/errors.js';
 import type { Log } from '../../base/log.js';
-import { formatCell } from '../../lattice/cell.js';
 import { NONE } from '../../lattice/shape.js';
 import type { Timer } from '../../transport/clock.js';
 import type { Stage } from '../daemons/daemon.js';
+import { named } from '../explain.js';
 import type { Command, Fault } from './grammar.js';
 import type { Injector } from './injector.js';
 
@@ -54,9 +54,10 @@ export class Schedule {
     const { ledger, injector, clock, wake } = this.runner;
     const nowMs = clock.now();
     if (startMs + vacateMs <= nowMs) {
-      const [slot] = ledger.downs.keys();
-      ledger.fault(`vacate ${formatCell(ledger.board.shape.cell(slot))}`);
-      injector.strike('remove', [slot]);
+      const due = [...ledger.downs].filter(([, { sinceMs }]) => startMs + (sinceMs + this.vacateAfterMs) <= nowMs);
+      const slots = due.slice(0, ledger.board.size - 1).map(([slot]) => slot);
+      ledger.fault(`vacate ${named(ledger, slots)}`);
+      injector.strike('remove', slots);
       return true;
     }
     if (next && (startMs + this.dueMs <= nowMs || (ledger.counts.moves >= this.dueMoves && !ledger.midStep))) {

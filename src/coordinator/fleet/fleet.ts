@@ -20,8 +20,8 @@ export interface Fleet {
   readonly writing: boolean;
   /** A particle that is down is on its way back. */
   readonly mending: boolean;
-  /** What the fleet lacks and the user must supply, if anything. */
-  readonly shortage: string | null;
+  /** What holds the fleet up that only the user can mend, if anything. */
+  readonly trouble: string | null;
   readonly hosts: number;
   /** How many activations may be reading at once. */
   readonly window: number;

@@ -1,3 +1,4 @@
+import { formatCell } from '../../lattice/cell.js';
 import { decode, REGISTER_WORDS, type Register } from '../../particle/register.js';
 import { parseDelay } from '../../transport/delay.js';
 import type { Link } from '../../transport/link.js';
@@ -19,6 +20,8 @@ export class HostedFleet implements Fleet {
   private readonly roster: Roster;
   private readonly placement: Placement;
   private inspection: Inspection | null = null;
+  /** The last read to be given up on where no loss was asked for, until that particle next finishes an activation. */
+  private unanswered: Only<Report, 'unanswered'> | null = null;
 
   constructor(
     private readonly options: RosterOptions,
@@ -41,7 +44,14 @@ export class HostedFleet implements Fleet {
     return this.roster.supply.mending || this.placement.anyAsked();
   }
 
-  get shortage(): string | null {
+  get trouble(): string | null {
+    const { board, pool } = this.options.ledger;
+    if (this.unanswered && pool.isAvailable(this.unanswered.id)) {
+      const { id, neighbour } = this.unanswered;
+      const [from, to] = [id, neighbour].map((slot) => formatCell(board.shape.cell(slot)));
+      const host = this.locate(neighbour).endpoint?.split('/')[2];
+      return `Reads from ${from} to ${to} get no answer; check that other hosts can reach ${host}.`;
+    }
     const { asked, lost } = this.placement.homeless();
     return this.roster.supply.shortage(asked.length + (this.starting ? lost.length : 0), this.starting);
   }
@@ -178,12 +188,18 @@ export class HostedFleet implements Fleet {
         // Its activation has been reported, so a process that it has to itself can now be stopped for real.
         if (member.slots.size > 1 || !member.slots.has(report.id) || member.dying) return;
         return this.setPaused(member, this.placement.standing(report.id) === 'frozen');
+      case 'unanswered': {
+        const { loss, links } = this.roster.conditions!;
+        if (loss === 0 && !links.some((link) => link.loss > 0)) this.unanswered = report;
+        return;
+      }
       case 'inspected':
         return this.gather(member, report);
       case 'claim':
       case 'hello':
         return member.link?.close();
       default:
+        if (report.type === 'done' && report.id === this.unanswered?.id) this.unanswered = null;
         return this.roster.tickets.receive(member, report);
     }
   }

@@ -1,9 +1,9 @@
 import type { Log } from '../../base/log.js';
 import { Random } from '../../base/random.js';
-import { formatCell } from '../../lattice/cell.js';
 import type { Clock } from '../../transport/clock.js';
 import type { Closure, Link } from '../../transport/link.js';
 import type { Conditions, Lease, Only, Order, Report } from '../../transport/messages.js';
+import { named } from '../explain.js';
 import type { Ledger } from '../ledger.js';
 import type { FleetListener } from './fleet.js';
 import { History } from './history.js';
@@ -123,6 +123,7 @@ export class Roster implements Housing {
     if (!member.process) log.info({ endpoint, capacity, holds: claims.size }, 'a host joined');
 
     const ours = !this.history || memo?.origin === this.history.memo.origin;
+    if (!ours && claims.size > 0) log.warn({ endpoint }, 'its particles are from another shape, so they are dropped');
     if (ours && memo && this.starting) this.catchUp(this.history?.catchUp(memo) ?? []);
     member.send({ type: 'welcome', seed, number: this.welcomed++, detail });
     if (this.conditions) member.send({ type: 'conditions', conditions: this.conditions });
@@ -174,10 +175,7 @@ export class Roster implements Housing {
       const standing = placement.standing(slot);
       return standing === 'placed' || standing === 'frozen' || placement.isReturning(slot);
     });
-    if (lost.length > 0 && !this.starting) {
-      const others = lost.length > 1 ? ` and ${lost.length - 1} more` : '';
-      ledger.fault(`${cause} ${formatCell(ledger.board.shape.cell(lost[0]))}${others}`);
-    }
+    if (lost.length > 0 && !this.starting) ledger.fault(`${cause} ${named(ledger, lost)}`);
     for (const slot of lost) {
       placement.set(slot, this.starting ? 'asked' : 'lost');
       ledger.down(slot, cause);
