@@ -1,0 +1,27 @@
+/** Files as an earlier release stored them. They must never be written again: add a folder for a new format. */
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { toConfigurationFile } from '../../src/lattice/configuration.js';
+import { readConfiguration } from '../../src/lattice/files/read.js';
+import { replay } from '../../src/study/replay.js';
+import { ROOT, runJson } from '../support/gouda.js';
+
+const stored = (name) => join(ROOT, 'test/fixtures/format-1', name);
+const json = (name) => JSON.parse(readFileSync(stored(name), 'utf8'));
+
+describe('format 1', () => {
+  it('a configuration opens whole', () => {
+    expect(toConfigurationFile(readConfiguration(stored('configuration.json')))).toEqual(json('configuration.json'));
+  });
+
+  it('a trace replays to its result and configuration', async () => {
+    const { result, configuration } = await replay(stored('trace.jsonl'));
+    expect(result).toMatchObject(json('result.json'));
+    expect(toConfigurationFile(configuration)).toEqual(json('configuration.json'));
+  });
+
+  it('a scenario still gives the run that its seed gave', async () => {
+    expect((await runJson([stored('scenario.yaml')])).result).toMatchObject(json('result.json'));
+  });
+});
