@@ -17,7 +17,7 @@ const NEEDED = ['LICENSE', 'package.json', 'dist/THIRD-PARTY-LICENCES.txt', 'dis
 const WANTED = [
   /^(LICENSE|README\.md|package\.json)$/,
   /^examples\/[\w.-]+$/,
-  /^dist\/(gouda\.js|index\.js|particle-host\.js|THIRD-PARTY-LICENCES\.txt)$/,
+  /^dist\/((gouda|index|particle-host|sweep-worker)\.js|THIRD-PARTY-LICENCES\.txt)$/,
   /^dist\/browser\/[\w-]+\.(html|css|js)$/,
   /^dist\/chunks\/[\w-]+\.js$/,
   /^dist\/types\/.+\.d\.ts$/,
