@@ -33,17 +33,32 @@ export class Audience {
     this.seats.delete(outlet);
   }
 
-  /** Each message is made only if someone will get it, and then once. `sync` must include the update. */
+  /** Notes who has fallen behind, drops those who stay so, and says whether anyone can take a message now. */
+  review(nowMs: number): boolean {
+    let listening = false;
+    for (const [outlet, seat] of this.seats) {
+      if (outlet.bufferedAmount > seat.syncBytes + SLACK_BYTES) seat.behindMs ??= nowMs;
+      if (seat.behindMs === null || isDue(outlet, seat, nowMs)) listening = true;
+      else if (nowMs > seat.behindMs + PATIENCE_MS) outlet.terminate();
+    }
+    return listening;
+  }
+
+  /** Follows a `review`. Each message is made only if someone will get it, and then once. `sync` includes the update. */
   tell(nowMs: number, update: (() => Buffer) | null, sync: () => Buffer): void {
     const made: { update?: Buffer; sync?: Buffer } = {};
     for (const [outlet, seat] of this.seats) {
       if (seat.behindMs === null) {
-        if (outlet.bufferedAmount > seat.syncBytes + SLACK_BYTES) seat.behindMs = nowMs;
-        else if (update) outlet.send((made.update ??= update()), { binary: false });
-      } else if (outlet.bufferedAmount === 0 && nowMs >= seat.syncedMs + RESYNC_MS) {
+        if (update) outlet.send((made.update ??= update()), { binary: false });
+      } else if (isDue(outlet, seat, nowMs)) {
         outlet.send((made.sync ??= sync()), { binary: false });
         this.seats.set(outlet, { syncedMs: nowMs, syncBytes: made.sync.length, behindMs: null });
-      } else if (nowMs > seat.behindMs + PATIENCE_MS) outlet.terminate();
+      }
     }
   }
+}
+
+/** Whether a client that is behind may start afresh. */
+function isDue(outlet: Outlet, seat: Seat, nowMs: number): boolean {
+  return outlet.bufferedAmount === 0 && nowMs >= seat.syncedMs + RESYNC_MS;
 }

@@ -31,17 +31,19 @@ export class Feed {
 
   readonly accept = (socket: WebSocket): void => {
     if (this.audience.size >= MAX_CLIENTS) return socket.close(1013, 'too many clients');
-    if (!this.recorder) this.listen();
     this.ticker ??= setInterval(() => this.tick(), TICK_MS).unref();
     this.audience.add(socket, performance.now());
     socket.on('message', () => socket.close(1008, 'send commands to /api/command'));
     socket.on('close', () => {
       this.audience.delete(socket);
-      if (this.audience.size === 0) this.rest();
+      if (this.audience.size > 0) return;
+      clearInterval(this.ticker);
+      this.ticker = undefined;
+      this.rest();
     });
   };
 
-  private listen(): void {
+  private listen(): Recorder {
     const { ledger } = this.coordinator;
     const onFrame = (frame: Frame): void => {
       this.history?.append(frame);
@@ -52,11 +54,11 @@ export class Feed {
     const t = ledger.now();
     for (const happening of recap(this.coordinator)) this.recorder.observe({ t, ...happening });
     ledger.observers.add(this.recorder.observe);
+    return this.recorder;
   }
 
+  /** No one is there, or no one is reading. */
   private rest(): void {
-    clearInterval(this.ticker);
-    this.ticker = undefined;
     this.unsent = [];
     if (this.history || !this.recorder) return;
     this.coordinator.ledger.observers.delete(this.recorder.observe);
@@ -64,9 +66,11 @@ export class Feed {
   }
 
   private tick(): void {
+    const ms = performance.now();
+    if (!this.audience.review(ms)) return this.rest();
     const { coordinator, history } = this;
     const { ledger, held, wait: pace, settings, injector } = coordinator;
-    const recorder = this.recorder!;
+    const recorder = this.recorder ?? this.listen();
     recorder.cut();
     const frames = this.unsent.splice(0);
     const status = coordinator.status();
@@ -81,7 +85,6 @@ export class Feed {
       return encode({ type: 'sync', capacity: ledger.board.shape.capacity, points, frames });
     };
 
-    const ms = performance.now();
     const gist = [ledger.epoch, status.activations, status.hosts, status.explanation].join();
     const isNews = frames.length > 0 || gist !== this.told.gist || ms > this.told.ms + HEARTBEAT_MS;
     if (isNews) this.told = { gist, ms };

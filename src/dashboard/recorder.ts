@@ -6,6 +6,8 @@ import { MAX_DRAWN, type Frame, type Point, type Row, type State } from './frame
 import { Links } from './links.js';
 import { MAX_FRAMES } from './timeline.js';
 
+const MAX_FAULT_CHARACTERS = 200;
+
 /**
  * Folds a run's events into frames: one a move at first, then ever fewer, and one at each fault and verdict.
  * An event only notes what it changed. The work is done when a frame is cut, and only on what changed.
@@ -52,7 +54,8 @@ export class Recorder {
     if (startsSomething && (this.disturbed || event.type === 'fault')) this.cut();
     this.t = event.t;
     if (event.type === 'fault') {
-      this.fault = this.fault === undefined ? event.command : `${this.fault}; ${event.command}`;
+      const earlier = this.fault === undefined ? '' : `${this.fault}; `;
+      this.fault = (earlier + event.command).slice(0, MAX_FAULT_CHARACTERS);
       this.disturb();
     } else if (event.type === 'verdict') {
       this.verdict = { outcome: event.outcome, leader: event.leader };

@@ -112,27 +112,26 @@ describe('a client that stalls', () => {
   });
   const SIZE = 2 ** 16;
   const [update, sync] = ['u', 's'].map((letter) => () => Buffer.alloc(SIZE, letter));
+  const tick = (audience, ms) => audience.review(ms) && audience.tell(ms, update, sync);
 
   it('gets a bounded backlog while others get everything, and a sync once it reads again', () => {
     const [audience, stalled, healthy] = [new Audience(), outlet(false), outlet(true)];
     for (const client of [stalled, healthy]) audience.add(client, 0);
-    for (let tick = 0; tick < 1000; tick++) audience.tell(50 * tick, update, sync);
+    for (let ms = 0; ms < 50_000; ms += 50) tick(audience, ms);
     expect(healthy.got).toBe(`s${'u'.repeat(999)}`);
     expect(stalled.bufferedAmount).toBeLessThanOrEqual(SLACK_BYTES + 2 * SIZE);
 
     stalled.bufferedAmount = 0;
-    for (const ms of [50_000, 50_050]) audience.tell(ms, update, sync);
+    for (const ms of [50_000, 50_050]) tick(audience, ms);
     expect(stalled.got).toMatch(/^su+su$/);
   });
 
-  it('costs no encoding, and is dropped after a minute', () => {
+  it('does not count as listening, and is dropped after a minute', () => {
     const [audience, stalled] = [new Audience(), outlet(false)];
     audience.add(stalled, 0);
-    for (let tick = 0; tick < 100; tick++) audience.tell(tick, update, sync);
-    const never = () => expect.unreachable();
-    audience.tell(59_000, never, never);
-    expect(stalled.ended).toBe(false);
-    audience.tell(61_000, never, never);
+    for (let ms = 0; ms < 100; ms++) tick(audience, ms);
+    expect([audience.review(59_000), stalled.ended]).toEqual([false, false]);
+    audience.review(61_000);
     expect(stalled.ended).toBe(true);
   });
 });

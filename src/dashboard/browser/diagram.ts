@@ -1,5 +1,5 @@
 import { formatCount, formatDuration, plural } from '../../base/quantities.js';
-import type { Runtime } from '../../coordinator/result.js';
+import type { Result } from '../../coordinator/result.js';
 import { DIRECTION_NAMES, formatCell, parseCell, step, type Cell } from '../../lattice/cell.js';
 import type { Exchange } from '../frames.js';
 import { byParticle, conversationOf, type Conversation } from './conversation.js';
@@ -27,6 +27,7 @@ function staleReads(exchanges: Exchange[]): number {
 export class Diagram {
   private readonly groups: Map<string, Exchange[]>;
   private readonly chooser = byId<HTMLSelectElement>('reader');
+  private readonly lastStep: number;
   private shown = '';
   private staleXs: number[] = [];
   private nextStale = 0;
@@ -34,10 +35,11 @@ export class Diagram {
   /** It starts with the particle that made the most stale reads. */
   constructor(
     exchanges: Exchange[],
-    private readonly runtime: Runtime,
+    private readonly result: Result,
     choose: (cell: Cell) => void,
   ) {
     this.groups = byParticle(exchanges);
+    this.lastStep = exchanges.at(-1)?.to[1] ?? 0;
     const ranked = [...this.groups].map(([name, own]) => ({ name, stale: staleReads(own), count: own.length }));
     ranked.sort((a, b) => b.stale - a.stale || b.count - a.count);
     for (const { name } of ranked.slice(0, LISTED)) this.list(name);
@@ -62,9 +64,10 @@ export class Diagram {
     byId<HTMLButtonElement>('next-stale').disabled = this.staleXs.length === 0;
 
     const own = conversation.activations.map(({ exchange }) => exchange).filter(({ kind }) => kind !== 'set');
-    const counts = `${plural(own.length, 'activation')} of ${name}, with ${plural(staleReads(own), 'stale read')}`;
+    const until = this.lastStep < this.result.activations ? ` up to step ${formatCount(this.lastStep)}` : '';
+    const counts = `${plural(own.length, 'activation')} of ${name}${until}, with ${plural(staleReads(own), 'stale read')}`;
     const scale =
-      this.runtime === 'atomic'
+      this.result.runtime === 'atomic'
         ? 'The atomic runtime sends no messages: its reads take no time, so none is stale.'
         : 'Events are in order from left to right, not to scale.';
     setText('diagram-note', `${conversation.shortened ? 'The first ' : ''}${counts}. ${scale}`);
@@ -99,7 +102,7 @@ export class Diagram {
       const left = x(from) - 4;
       back.push(shape('rect', 'span', { x: left, y: 0, width: x(to) + 4 - left, height, rx: 6 }));
       if (left >= free && exchange.kind !== 'abandoned') {
-        const time = this.runtime === 'atomic' ? '' : ` · ${formatDuration(exchange.from[0])}`;
+        const time = this.result.runtime === 'atomic' ? '' : ` · ${formatDuration(exchange.from[0])}`;
         const label = `step ${formatCount(exchange.to[1])}${time}`;
         back.push(shape('text', '', { x: left + 5, y: 15 }, label));
         free = left + 6 * label.length;

@@ -40,12 +40,15 @@ export class Painter {
   paint({ selected, hovered, adding }: Highlights): void {
     const { pen, scale, visible, picture } = this;
     pen.clearRect(0, 0, this.camera.width, this.camera.height);
+    if (picture.xs.length === 0) return;
+    const leader = picture.frame?.verdict?.leader;
     pen.textAlign = 'center';
     pen.textBaseline = 'middle';
     if (scale < NEAR_SCALE) this.squares();
     else {
       if (hovered) this.hexagon(hovered, 'raised', null);
-      if (selected) this.hexagon(selected, 'raised', 'text');
+      if (selected) this.hexagon(selected, 'raised', 'muted');
+      if (leader) this.halo(this.cellXy(leader));
       this.grid();
       for (const index of visible) this.ground(index);
       for (const index of visible) this.edges(index);
@@ -54,7 +57,6 @@ export class Painter {
     }
     for (const [a, b] of picture.cuts) this.cut(this.cellXy(a), this.cellXy(b));
     for (const index of visible) if (isDown(picture.state(index))) this.cross(this.xy(index), 'text', Math.PI / 4);
-    const leader = picture.frame?.verdict?.leader;
     if (leader) this.leader(this.cellXy(leader));
     if (hovered && adding) this.cross(this.cellXy(hovered), 'muted', 0);
     if (selected && scale < NEAR_SCALE) this.disc(this.cellXy(selected), 10, null, 'text', 2);
@@ -177,11 +179,14 @@ export class Painter {
     if (flaws & (CYCLE << 1)) pen.fillText('R4', x, y - 0.58 * scale);
   }
 
-  private leader(at: Xy): void {
-    const radius = Math.max(9, 0.23 * this.scale);
+  private halo(at: Xy): void {
     this.pen.globalAlpha = 0.25;
-    this.disc(at, 1.55 * radius, 'gold');
+    this.disc(at, 0.42 * this.scale, 'gold');
     this.pen.globalAlpha = 1;
+  }
+
+  private leader(at: Xy): void {
+    const radius = Math.max(9, 0.21 * this.scale);
     this.disc(at, radius, 'gold');
     this.polygon(star(...at, 0.7 * radius), 'on-gold');
   }

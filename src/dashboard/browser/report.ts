@@ -11,7 +11,7 @@ import { showNumbers } from './words.js';
 const data = JSON.parse(byId('data').textContent) as ReportData;
 const { result, command, omissions } = data;
 
-const diagram = new Diagram(data.exchanges, result.runtime, (cell) => viewer.select(cell));
+const diagram = new Diagram(data.exchanges, result, (cell) => viewer.select(cell));
 const viewer: Viewer = new Viewer({
   rendered() {
     const { selected, picture } = viewer;

@@ -5,8 +5,8 @@ import { INKS, type Figure } from './figure.js';
 
 /** The picture is shrunk to fit the text of a page. */
 const MAX_SIDE_CM = 12;
-/** TeX's numbers end at 16,383, and its lengths are coarse. */
-const MAX_SPAN = 1000;
+/** An edge is drawn 1 cm long, and TeX's lengths end at 575 cm. */
+const MAX_SPAN = 400;
 
 /** Outside a document, these make one whose page is the size of the picture. Inside one, they do nothing. */
 const OPENING = String.raw`\expandafter\ifx\csname @nodocument\endcsname\relax\else
@@ -25,13 +25,10 @@ export function tikzOf({ name, summary, bounds, particles, edges, cycles }: Figu
   if (span > MAX_SPAN) {
     throw new InputError(`TeX cannot draw a shape more than ${formatCount(MAX_SPAN)} cells across; write an .svg`);
   }
-  const unitCm = Math.min(1, MAX_SIDE_CM / (span + 1));
+  const scale = Number(Math.min(1, MAX_SIDE_CM / (span + 1)).toFixed(3));
   const [first] = particles;
-  const origin = first.at.some((coordinate) => Math.abs(coordinate) > 200) ? first.at : [0, 0];
+  const origin = first.at.some((coordinate) => Math.abs(coordinate) > 100) ? first.at : [0, 0];
   const at = ([q, r]: Cell): string => `(${q - origin[0]},${r - origin[1]})`;
-  const cm = (units: number): string => `${(units * unitCm).toFixed(4)}cm`;
-  const shorten = `shorten <=${cm(0.17)}, shorten >=${cm(0.2)}`;
-  const text = `text=goudabroken, font=\\sffamily\\bfseries, inner sep=0, scale=${(0.45 * unitCm).toFixed(3)}`;
 
   const lines = [
     ...cycles.map((cells) => `\\fill[cycle] ${cells.map(at).join(' -- ')} -- cycle;`),
@@ -42,8 +39,8 @@ export function tikzOf({ name, summary, bounds, particles, edges, cycles }: Figu
         : `\\draw[${kind}] ${a} -- ${b};`;
     }),
     ...particles.map(({ at: cell, kind }) => {
-      const dot = kind === 'sink' ? ` \\fill[goudaedge] ${at(cell)} circle[radius=${cm(0.045)}];` : '';
-      const corners = [90, 234, 18, 162, 306].map((angle) => `+(${angle}:${cm(0.16)})`);
+      const dot = kind === 'sink' ? ` \\fill[goudaedge] ${at(cell)} circle[radius=0.045cm];` : '';
+      const corners = [90, 234, 18, 162, 306].map((angle) => `+(${angle}:0.16cm)`);
       const star = kind === 'leader' ? ` \\fill ${at(cell)} ${corners.join(' -- ')} -- cycle;` : '';
       return `\\filldraw[${kind}] ${at(cell)} circle;${dot}${star}`;
     }),
@@ -60,25 +57,25 @@ export function tikzOf({ name, summary, bounds, particles, edges, cycles }: Figu
   return `% ${name}: ${summary}
 % Compile this file as it is, or \\input it in a paper that has \\usepackage{tikz}.
 ${OPENING}
-\\begin{tikzpicture}[
-  x={(${cm(1)},0cm)}, y={(${cm(0.5)},${cm(Math.sqrt(3) / 2)})}, line width=${cm(0.028)}, >=latex,
+\\scalebox{${scale}}{\\begin{tikzpicture}[
+  x={(1cm,0cm)}, y={(0.5cm,0.866cm)}, line width=0.028cm, >=latex,
   plain/.style={goudaplain},
-  directed/.style={goudaedge, ->, ${shorten}},
-  undirected/.style={goudaundirected, dash pattern=on ${cm(0.07)} off ${cm(0.06)}},
-  clash/.style={goudabroken, ->, shorten >=${cm(0.5)}},
-  loose/.style={goudabroken, ->, shorten >=${cm(0.46)}},
+  directed/.style={goudaedge, ->, shorten <=0.17cm, shorten >=0.2cm},
+  undirected/.style={goudaundirected, dash pattern=on 0.07cm off 0.06cm},
+  clash/.style={goudabroken, ->, shorten >=0.5cm},
+  loose/.style={goudabroken, ->, shorten >=0.46cm},
   cycle/.style={goudabroken!16},
-  particle/.style={draw=goudaedge, fill=white, radius=${cm(0.17)}},
-  broken/.style={particle, draw=goudabroken, line width=${cm(0.045)}},
+  particle/.style={draw=goudaedge, fill=white, radius=0.17cm},
+  broken/.style={particle, draw=goudabroken, line width=0.045cm},
   sink/.style={particle, fill=goudasink},
-  leader/.style={draw=black, fill=goudagold, radius=${cm(0.21)}},
-  rule/.style={${text}},
+  leader/.style={draw=black, fill=goudagold, radius=0.21cm},
+  rule/.style={text=goudabroken, font=\\sffamily\\bfseries, inner sep=0, scale=0.45},
 ]
 ${Object.entries(INKS)
   .map(([ink, hex]) => `\\definecolor{gouda${ink}}{RGB}{${rgb(hex)}}`)
   .join('\n')}
 ${lines.join('\n')}
-\\end{tikzpicture}%
+\\end{tikzpicture}}%
 ${CLOSING}
 `;
 }
