@@ -46,7 +46,7 @@ describe('a report', () => {
     const options = { runtime: 'atomic', shape: 'line:3', fault: Array(1400).fill('stable: corrupt all') };
     const { frames, points, exchanges, omissions, result } = await reportOf(options);
     expect(Math.max(frames.length, points.length)).toBeLessThanOrEqual(MAX_FRAMES);
-    expect(exchanges.length).toBeLessThan(result.activations);
+    expect(exchanges.at(-1).to[1]).toBeLessThan(result.activations);
     expect(frames.at(-1).verdict.leader).toEqual(result.leader);
     expect(omissions.join(' ')).toMatch(/share a frame.*diagram ends at step.*last 500 faults/);
   });
