@@ -5,7 +5,7 @@ import { topologyOf, type Topology } from '../lattice/topology.js';
 import { LINKS, REGISTER_WORDS } from '../particle/register.js';
 import type { ReadDetail } from '../transport/messages.js';
 import type { Board } from './board.js';
-import type { DownCause, Happening, Observer, WriteCause } from './events.js';
+import type { DownCause, Happening, Observer, ReadEvent, WriteCause } from './events.js';
 import { Pool } from './pool.js';
 import { Recoveries, type Moment } from './recoveries.js';
 import { isSettled, type Outcome } from './result.js';
@@ -14,6 +14,22 @@ import { isSettled, type Outcome } from './result.js';
 export interface Sources {
   versions: ArrayLike<number>;
   reads?: readonly (ReadDetail | null)[];
+}
+
+function readEvents({ versions, reads = [] }: Sources, stalePorts: number): (ReadEvent | null)[] {
+  return reads.map((read, port) => {
+    if (read === null) return null;
+    // Spreading `read` here would take a third of the time of a traced run.
+    const { register, askedMs, servedMs, answeredMs } = read;
+    return {
+      register,
+      askedMs,
+      servedMs,
+      answeredMs,
+      version: versions[port],
+      stale: (stalePorts & (1 << port)) !== 0,
+    };
+  });
 }
 
 /**
@@ -172,9 +188,7 @@ export class Ledger {
     }
     this.leave(slot, true);
     if (this.observers.size > 0) {
-      const reads = (sources?.reads ?? []).map(
-        (read, port) => read && { ...read, version: sources!.versions[port], stale: (stalePorts & (1 << port)) !== 0 },
-      );
+      const reads = sources ? readEvents(sources, stalePorts) : [];
       const [at, wrote, { messages }] = [board.shape.cell(slot), board.register(slot), this.traffic];
       this.emit({ type: 'activation', step: counts.activations, at, ticket, reads, wrote, moved, messages });
     }
