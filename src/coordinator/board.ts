@@ -21,7 +21,7 @@ import {
   type Reads,
   type Register,
 } from '../particle/register.js';
-import { nextRegister } from '../particle/rules.js';
+import { nextLinks, nextView } from '../particle/rules.js';
 
 /**
  * The swarm seen from above: where the particles are, how their ports lie, and a register for each.
@@ -38,7 +38,6 @@ export class Board {
   readonly registers: Int32Array;
   private readonly removed: Uint8Array;
   private readonly reads: Reads;
-  private readonly next = new Int32Array(REGISTER_WORDS);
 
   /** Takes `shape` over. Its spare capacity is the room for particles added later. */
   constructor(
@@ -132,10 +131,15 @@ export class Board {
 
   /** The paper's "activable": an activation now would change its register. */
   isActivable(slot: number): boolean {
-    // Wrong labels are enough, and telling so takes no look at the neighbours.
-    if (this.registers[slot * REGISTER_WORDS + LABELS] !== this.labels[slot]) return true;
-    nextRegister(this.labels[slot], this.readsOf(slot), this.next);
-    return !this.holds(slot, this.next);
+    const { registers } = this;
+    const start = slot * REGISTER_WORDS;
+    const labels = this.labels[slot];
+    // The parts of the write, cheapest first.
+    if (registers[start + LABELS] !== labels) return true;
+    const reads = this.readsOf(slot);
+    for (let port = 0; port < 6; port++)
+      if (registers[start + VIEW + port] !== nextView(labels, reads, port)) return true;
+    return registers[start + LINKS] !== nextLinks(labels, reads);
   }
 
   /** The lattice directions that the particle marks `out`, as a mask. */

@@ -33,47 +33,50 @@ const noneYet = (): null[] => [null, null, null, null, null, null];
 
 /** One particle's actor, with all that it must not know: its id, its neighbours' addresses, tags and versions. */
 export class Resident implements Ports, Addressee {
-  private readonly particle: Particle;
+  /** It starts at the first write. */
+  private particle: Particle | undefined;
+  /**
+   * What reads are answered with: the register as the actor last left it, and null while it is frozen.
+   * Reaching into the actor for each read instead would take a tenth of a large run.
+   */
+  private published: Register | null = null;
   private version = 0;
-  /** It answers nothing until its first write. */
-  private frozen = true;
   private activation: Activation | null = null;
 
   constructor(
     private readonly home: Home,
     public wiring: Wiring,
-  ) {
-    this.particle = startParticle(BLANK, wiring.labels, this, home.parent);
-  }
+  ) {}
 
   get register(): Register {
-    return this.particle.getSnapshot().context.register;
+    return this.particle?.getSnapshot().context.register ?? BLANK;
   }
 
   rewire(wiring: Wiring): void {
     if (wiring.labels !== this.wiring.labels) {
       this.cancel();
-      this.particle.send({ type: 'sense', labels: wiring.labels });
+      this.particle?.send({ type: 'sense', labels: wiring.labels });
     }
     this.wiring = wiring;
   }
 
   /** Sets the register from outside, or with null keeps it. Either way the particle is then up. */
   write(ticket: number, register: Register | null): void {
-    if (register !== null) this.particle.send({ type: 'corrupt', register });
+    if (!this.particle) this.particle = startParticle(register ?? BLANK, this.wiring.labels, this, this.home.parent);
+    else if (register !== null) this.particle.send({ type: 'corrupt', register });
+    this.published = this.register;
     this.version = ticket;
-    this.frozen = false;
     this.home.report({ type: 'written', id: this.wiring.id, ticket, register: this.register });
   }
 
   freeze(): void {
     this.cancel();
-    this.frozen = true;
+    this.published = null;
   }
 
   die(): void {
     this.cancel();
-    this.particle.send({ type: 'die' });
+    this.particle?.send({ type: 'die' });
   }
 
   activate(ticket: number, joint: boolean): void {
@@ -84,7 +87,7 @@ export class Resident implements Ports, Addressee {
     const details = detail ? noneYet() : undefined;
     const startMs = post.clock.now();
     this.activation = { ticket, tag: post.newTag(), joint, startMs, replies: noneYet(), details, missing, timer: null };
-    this.particle.send({ type: 'activate' });
+    this.particle?.send({ type: 'activate' });
     if (missing === 0) this.answered(this.activation);
   }
 
@@ -99,8 +102,8 @@ export class Resident implements Ports, Addressee {
       patienceMs = Math.max(patienceMs, home.post.patienceMs(wiring.id, neighbour));
     }
     activation.timer = home.post.clock.after(patienceMs, () => {
-      this.particle.send({ type: 'silence' });
-      if (this.particle.getSnapshot().value !== 'idle') return;
+      this.particle?.send({ type: 'silence' });
+      if (this.particle?.getSnapshot().value !== 'idle') return;
       const neighbour = wiring.neighbours.find((other, port) => other !== EMPTY && !activation.replies[port])!;
       home.report({ type: 'unanswered', id: wiring.id, neighbour });
       this.cancel();
@@ -108,7 +111,7 @@ export class Resident implements Ports, Addressee {
   }
 
   answer(): { register: Register; version: number } | null {
-    return this.frozen ? null : { register: this.register, version: this.version };
+    return this.published === null ? null : { register: this.published, version: this.version };
   }
 
   hear(reply: Reply): void {
@@ -121,13 +124,13 @@ export class Resident implements Ports, Addressee {
   }
 
   commit(): void {
-    const { activation, register: before } = this;
+    const { activation } = this;
     if (activation?.missing !== 0) return;
     const { ticket, replies, details: reads } = activation;
     this.activation = null;
-    this.particle.send({ type: 'replies', replies: replies.map((reply) => reply && reply.register) });
+    this.particle?.send({ type: 'replies', replies: replies.map((reply) => reply && reply.register) });
     const { register } = this;
-    if (register !== before) this.version = ticket;
+    if (register !== this.published) [this.published, this.version] = [register, ticket];
     const versions = replies.map((reply) => (reply ? reply.version : EMPTY));
     this.home.report({ type: 'done', id: this.wiring.id, ticket, register, versions, reads });
   }
@@ -138,7 +141,7 @@ export class Resident implements Ports, Addressee {
     if (!activation) return;
     this.activation = null;
     activation.timer?.cancel();
-    this.particle.send({ type: 'cancel' });
+    this.particle?.send({ type: 'cancel' });
     this.home.report({ type: 'abandoned', id: this.wiring.id, ticket: activation.ticket });
   }
 

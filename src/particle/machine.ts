@@ -32,7 +32,7 @@ type Event =
 
 const types: { context?: Context; events?: Event; input?: Omit<Context, 'retries'> } = {};
 
-/** A read is answered from the machine's snapshot, so it is answered in every state. */
+/** Answering a read takes no event: the host shows the register as it stands, in every state. */
 const machine = setup({ types }).createMachine({
   id: 'particle',
   context: ({ input }) => ({ ...input, retries: 0 }),

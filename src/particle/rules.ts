@@ -6,9 +6,12 @@ import { isOccupied, labelAt, LABELS, LINKS, NO_LABELS, VIEW, type Labels, type 
 export function nextRegister(labels: Labels, reads: Reads, register: Int32Array): void {
   register[LINKS] = nextLinks(labels, reads);
   register[LABELS] = labels;
-  for (let port = 0; port < 6; port++) {
-    register[VIEW + port] = isOccupied(labels, port) ? reads.words[reads.start[port] + LABELS] : NO_LABELS;
-  }
+  for (let port = 0; port < 6; port++) register[VIEW + port] = nextView(labels, reads, port);
+}
+
+/** The paths of view_2 that begin with this port, which are the neighbour's own labels. */
+export function nextView(labels: Labels, reads: Reads, port: number): Labels {
+  return isOccupied(labels, port) ? reads.words[reads.start[port] + LABELS] : NO_LABELS;
 }
 
 /** Takes every edge that the neighbour has not taken (R1), or none at all if that breaks a rule. */

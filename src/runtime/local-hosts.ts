@@ -9,11 +9,12 @@ export class LocalHosts {
   constructor(
     private readonly joinUrl: string,
     private readonly token: string | undefined,
+    private readonly nodeOptions: readonly string[],
   ) {}
 
   readonly launch = (key: string, exited: (error: Error | null) => void): HostProcess => {
     const child = this.track(
-      spawn(process.execPath, [packagePath('dist', 'particle-host.js')], {
+      spawn(process.execPath, [...this.nodeOptions, packagePath('dist', 'particle-host.js')], {
         env: { ...process.env, GOUDA_JOIN: this.joinUrl, GOUDA_KEY: key, GOUDA_TOKEN: this.token },
         stdio: ['pipe', 'ignore', 'inherit'],
       }),

@@ -6,13 +6,15 @@ import { LOOPBACK } from '../transport/access.js';
 import { RealClock } from '../transport/clock.js';
 import { Report, type Order } from '../transport/messages.js';
 import { Server } from '../transport/server.js';
-import { SocketLink } from '../transport/socket-link.js';
+import { SILENT_BEATS, SocketLink } from '../transport/socket-link.js';
 import { hostLimit, type Engine, type Setup } from './engine.js';
 import { LocalHosts } from './local-hosts.js';
 
 /** More activations at once would only wait in queues, and read older values. */
 const WINDOW = 1024;
 const MAX_DEFAULT_HOSTS = 16;
+/** Spares the hosts of a large swarm the collections that growing from a small heap would take. */
+const ROOMY_HEAP = ['--initial-old-space-size=100', '--min-semi-space-size=16'];
 
 /** OS processes behind WebSockets, started here or elsewhere. */
 export async function processEngine(scenario: Scenario, setup: Setup): Promise<Engine> {
@@ -22,7 +24,8 @@ export async function processEngine(scenario: Scenario, setup: Setup): Promise<E
   const own = joined ? null : await Server.listen({ ...LOOPBACK, token }, 0);
   // Our own hosts join by a path that no one else knows, so that two runs can never take each other's.
   const path = own ? `/join/${randomBytes(8).toString('hex')}` : '/join';
-  const local = own && new LocalHosts(`ws://${own.address}${path}`, token);
+  const local =
+    own && new LocalHosts(`ws://${own.address}${path}`, token, configuration.shape.size > 1000 ? ROOMY_HEAP : []);
   const limit = hostLimit(configuration.shape.size, hosts, Math.min(availableParallelism(), MAX_DEFAULT_HOSTS));
 
   return {
@@ -30,7 +33,9 @@ export async function processEngine(scenario: Scenario, setup: Setup): Promise<E
     makeFleet(ledger, listener) {
       const launcher = local ? { launch: local.launch, limit, restartAfterMs } : undefined;
       const fleet = new HostedFleet({ ledger, clock, log, seed, detail, launcher }, listener, WINDOW);
-      (own ?? setup.server!).sockets.set(path, (socket) => fleet.accept(new SocketLink<Order, Report>(socket, Report)));
+      (own ?? setup.server!).sockets.set(path, (socket) =>
+        fleet.accept(new SocketLink<Order, Report>(socket, Report, SILENT_BEATS.watchful)),
+      );
       return fleet;
     },
     drive: (coordinator) => coordinator.ended,

@@ -32,8 +32,10 @@ const delay = z.string().check(
 // Between particles.
 
 const envelope = { from: id, to: id, tag: whole(0), port: whole(0, 5), sentMs: ms, outMs: ms };
-export const Read = z.object({ type: z.literal('read'), ...envelope });
-export const Reply = z.object({ type: z.literal('reply'), ...envelope, backMs: ms, register, version: ticket });
+export const Read = z.compile(z.object({ type: z.literal('read'), ...envelope }));
+export const Reply = z.compile(
+  z.object({ type: z.literal('reply'), ...envelope, backMs: ms, register, version: ticket }),
+);
 export type Read = z.infer<typeof Read>;
 export type Reply = z.infer<typeof Reply>;
 
@@ -59,7 +61,7 @@ const Memo = z.object({
 });
 export type Memo = z.infer<typeof Memo>;
 
-export const Order = z.discriminatedUnion('type', [
+const AnyOrder = z.discriminatedUnion('type', [
   z.object({ type: z.literal('welcome'), seed: whole(0), number: whole(0), detail: z.boolean() }),
   z.object({ type: z.literal('conditions'), conditions: Conditions }),
   z.object({ type: z.literal('memo'), memo: Memo }),
@@ -77,6 +79,7 @@ export const Order = z.discriminatedUnion('type', [
   z.object({ type: z.literal('inspect'), ticket }),
   z.object({ type: z.literal('die') }),
 ]);
+export const Order = z.compile(AnyOrder);
 export type Order = z.infer<typeof Order>;
 
 // From a host to the coordinator.
@@ -85,7 +88,7 @@ export type Order = z.infer<typeof Order>;
 const ReadDetail = z.object({ register, askedMs: ms, servedMs: ms, answeredMs: ms });
 export type ReadDetail = z.infer<typeof ReadDetail>;
 
-export const Report = z.discriminatedUnion('type', [
+const AnyReport = z.discriminatedUnion('type', [
   z.object({ type: z.literal('claim'), id, lease: Lease }),
   z.object({
     type: z.literal('hello'),
@@ -110,6 +113,7 @@ export const Report = z.discriminatedUnion('type', [
   z.object({ type: z.literal('inspected'), ticket, ids: z.array(id), registers: z.array(register), last: z.boolean() }),
   z.object({ type: z.literal('traffic'), messages: whole(0), roundTrips: whole(0), roundTripMs: ms }),
 ]);
+export const Report = z.compile(AnyReport);
 export type Report = z.infer<typeof Report>;
 
 /** The message of one type. */

@@ -10,8 +10,24 @@ const BEAT_MS = 500;
 const HANDSHAKE_MS = 5000;
 const WRONG_VERSION = 4000;
 
-/** How many beats of silence end a link. Beats are counted, not timed, so our own stalls do not count against a peer. */
-const SILENT_BEATS = { accepted: 8, dialled: 20 };
+/**
+ * How many beats of silence end a link. Beats are counted, not timed, so our own stalls do not count against a peer.
+ * Only the coordinator has to notice quickly.
+ */
+export const SILENT_BEATS = { watchful: 8, relaxed: 20 };
+
+/** One timer beats for all the links of a process, since waking up is most of what an idle process costs. */
+const beaters = new Set<() => void>();
+let heart: NodeJS.Timeout | undefined;
+
+function startBeating(beat: () => void): () => void {
+  if (beaters.size === 0) heart = setInterval(() => beaters.forEach((each) => each()), BEAT_MS);
+  beaters.add(beat);
+  return () => {
+    beaters.delete(beat);
+    if (beaters.size === 0) clearInterval(heart);
+  };
+}
 
 /** A link over a WebSocket. Messages sent in one turn of the event loop share a frame, and each is checked on arrival. */
 export class SocketLink<Out, In> extends Link<Out, In> {
@@ -25,14 +41,14 @@ export class SocketLink<Out, In> extends Link<Out, In> {
   constructor(
     private readonly socket: WebSocket,
     private readonly schema: z.ZodMiniType<In>,
-    silentBeats: number = SILENT_BEATS.accepted,
+    silentBeats: number = SILENT_BEATS.relaxed,
   ) {
     super();
-    const heart = setInterval(() => {
+    const stopBeating = startBeating(() => {
       if (this.patient || socket.readyState === WebSocket.CONNECTING) this.beats = 0;
       else if (++this.beats > silentBeats) this.end({ kind: 'silent', reason: 'it stopped answering' });
-      else if (this.beats > 1) socket.ping();
-    }, BEAT_MS);
+      else if (this.beats > silentBeats / 3) socket.ping();
+    });
     socket.on('upgrade', ({ socket: { localAddress = '' } }) => socket.once('open', () => this.onOpen(localAddress)));
     socket.on('open', () => this.flush());
     socket.on('ping', () => (this.beats = 0));
@@ -43,7 +59,7 @@ export class SocketLink<Out, In> extends Link<Out, In> {
       this.end({ kind: statusCode < 500 ? 'refused' : 'closed', reason: `${statusCode} ${statusMessage}` });
     });
     socket.on('close', (code, reason) => {
-      clearInterval(heart);
+      stopBeating();
       this.closure ??= { kind: code === WRONG_VERSION ? 'refused' : 'closed', reason: String(reason) || 'it closed' };
       this.onClose(this.closure);
     });
@@ -56,7 +72,7 @@ export class SocketLink<Out, In> extends Link<Out, In> {
       handshakeTimeout: HANDSHAKE_MS,
       perMessageDeflate: false,
     });
-    return new SocketLink(socket, schema, SILENT_BEATS.dialled);
+    return new SocketLink(socket, schema);
   }
 
   send(message: Out): void {
