@@ -16,7 +16,7 @@ export function isMirrored(orientation: Orientation): boolean {
 }
 
 export function directionOfPort(orientation: Orientation, port: number): number {
-  return (orientation + (isMirrored(orientation) ? -port : port)) % 6;
+  return (isMirrored(orientation) ? orientation - port : orientation + port) % 6;
 }
 
 export function portOfDirection(orientation: Orientation, direction: number): number {
