@@ -13,6 +13,8 @@ export default defineConfig({
           include: ['test/**/*.test.ts'],
           exclude: outside.map((name) => `test/${name}/**`),
           testTimeout: 90_000,
+          // Loading the source anew for each file would take a fifth of the time.
+          isolate: false,
         },
       },
       ...outside.map((name) => ({

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { registersIn } from '../support/election.js';
 import { freePort, serve, start, until } from '../support/gouda.js';
-import { particleAt, registersOf } from '../support/processes.js';
+import { particleAt } from '../support/processes.js';
 
 const particle = (url, capacity = 1) => start(['particle', '--join', url, '--capacity', String(capacity)]);
 
@@ -20,7 +21,7 @@ describe('gouda coordinator', () => {
     const after = await second.reach('elected');
     expect(after.seed).not.toBe(before.seed);
     expect(after).toMatchObject({ leader: before.leader, moves: 0, particles: before.particles });
-    expect(registersOf(after)).toHaveLength(19);
+    expect(registersIn(after)).toHaveLength(19);
   });
 
   it('says how many hosts it lacks, kills one for real, and leases its cell only when told to restart it', async () => {

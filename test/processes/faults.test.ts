@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { checkConfiguration } from '../../src/index.js';
+import { registersIn } from '../support/election.js';
 import { gouda, runJson, scratch, serve, until } from '../support/gouda.js';
-import { isAlive, particleAt, registersOf, stateOfProcess } from '../support/processes.js';
+import { isAlive, particleAt, stateOfProcess } from '../support/processes.js';
 
 describe('scripted faults on 19 processes', () => {
   it('end with a leader, new processes in place of the killed ones, and a trace that replays', async () => {
@@ -104,6 +105,6 @@ describe('particles that share a process', () => {
     await swarm.command('partition 0,0 1,0');
     expect((await swarm.reach('blocked')).explanation).toContain('10 links are cut');
     await swarm.command('heal');
-    expect(registersOf(await swarm.reach('elected'))).toEqual(registersOf(before));
+    expect(registersIn(await swarm.reach('elected'))).toEqual(registersIn(before));
   });
 });

@@ -7,6 +7,7 @@ export async function until(probe, timeoutMs = 60_000) {
     try {
       const value = await probe();
       if (value) return value;
+      last = undefined;
     } catch (error) {
       last = error;
     }
@@ -16,7 +17,7 @@ export async function until(probe, timeoutMs = 60_000) {
 
 /** A client of the API at `url`, which has no slash at its end. */
 export function client(url, headers = {}) {
-  const state = async () => (await fetch(`${url}/api/state`, { headers })).json();
+  const state = async () => (await fetch(`${url}/api/state`, { headers, signal: AbortSignal.timeout(10_000) })).json();
   const command = async (text) => {
     const response = await fetch(`${url}/api/command`, {
       method: 'POST',

@@ -14,4 +14,3 @@ export function stateOfProcess(pid) {
 export const isAlive = (pid) => stateOfProcess(pid) !== undefined;
 
 export const particleAt = (state, cell) => state.particles.find(({ at }) => String(at) === String(cell));
-export const registersOf = (state) => state.particles.map(({ at, register }) => `${at} ${register}`);
