@@ -9,7 +9,7 @@ import { Run } from './runtime/run.js';
 import { givenByObject, type ScenarioOptions } from './scenario/options.js';
 import { resolveScenario } from './scenario/scenario.js';
 import { loadShape } from './scenario/shape.js';
-import { check, type Check } from './study/check.js';
+import { check, type Check } from './lattice/check.js';
 
 export { InputError };
 export type { Outcome, Recovery, Result } from './coordinator/result.js';

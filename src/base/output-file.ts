@@ -35,6 +35,6 @@ export function writeWhole(path: string, content: string): void {
 }
 
 /** A pipe or a device such as /dev/stdout must be written to, never replaced. */
-function isDevice(path: string): boolean {
+export function isDevice(path: string): boolean {
   return existsSync(path) && (!statSync(path).isFile() || /^\/dev\/(std|fd\/)/.test(resolve(path)));
 }

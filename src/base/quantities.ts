@@ -4,7 +4,7 @@ const UNIT_MS: Record<string, number> = { us: 0.001, ms: 1, s: 1000, m: 60_000, 
 const DECIMAL = /^(\d+(\.\d*)?|\.\d+)(e-?\d+)?$/i;
 
 /** Node's timers overflow at 24.8 days. */
-export const MAX_DURATION_MS = 24 * 24 * UNIT_MS.h;
+const MAX_DURATION_MS = 24 * 24 * UNIT_MS.h;
 
 /** Reads `250ms` or `2s` as milliseconds. Only `0` needs no unit. */
 export function parseDuration(text: string): number {

@@ -35,6 +35,10 @@ export function readText(path: string, maxBytes: number): string {
   });
 }
 
+export function whyUnreadable(error: unknown): string {
+  return FAILURES[codeOf(error)] ?? `cannot read it: ${messageOf(error)}`;
+}
+
 /** Drops byte-order marks and the end-of-file mark of DOS, and ends every line with LF. */
 export function tidyText(text: string): string {
   const body = text.slice(/^\ufeff*/.exec(text)?.[0].length, text.endsWith('\x1a') ? -1 : undefined);
@@ -57,7 +61,7 @@ function readBytes(path: string, maxBytes: number): Buffer {
     return readToEnd(file, maxBytes);
   } catch (error) {
     if (error instanceof InputError) throw error;
-    throw new InputError(FAILURES[codeOf(error)] ?? `cannot read it: ${messageOf(error)}`);
+    throw new InputError(whyUnreadable(error));
   } finally {
     if (file !== STANDARD_INPUT) closeSync(file);
   }

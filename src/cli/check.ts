@@ -1,9 +1,8 @@
 import { plural } from '../base/quantities.js';
-import { outsideTheorem } from '../coordinator/explain.js';
 import { formatCell } from '../lattice/cell.js';
 import { readConfiguration } from '../lattice/files/read.js';
-import { topologyOf } from '../lattice/topology.js';
-import { check } from '../study/check.js';
+import { outsideTheorem, topologyOf } from '../lattice/topology.js';
+import { check } from '../lattice/check.js';
 
 /** Succeeds only for a valid configuration with one leader. */
 export function checkFile(file: string, flags: { json?: boolean }): number {

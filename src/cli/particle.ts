@@ -33,7 +33,8 @@ export function particle(flags: ParticleFlags): Promise<never> {
 function parseAdvertised(text: string): { host: string; port?: number } {
   if (isIP(text) === 6) return { host: text };
   const match = /^(?:\[([\da-f:]+)\]|([\w.-]+))(?::(\d+))?$/i.exec(text);
-  if (!match) throw new InputError(`--advertise: ${quote(text)} is not HOST or HOST:PORT`);
+  if (!match || !URL.canParse(`ws://${text}`))
+    throw new InputError(`--advertise: ${quote(text)} is not HOST or HOST:PORT`);
   const port = match[3] ? within('--advertise', () => parseInteger(match[3], 1, 65_535)) : undefined;
   return { host: match[1] ?? match[2], port };
 }

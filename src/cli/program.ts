@@ -1,7 +1,6 @@
 /** The commands and their flags. Each loads its own code only when it runs, so that all of them start quickly. */
-import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
-import { packagePath } from '../base/assets.js';
+import { packageVersion } from '../base/assets.js';
 import { dashed, OUTPUT_OPTIONS, SCENARIO_OPTIONS } from '../scenario/options.js';
 import type { ParticleFlags } from './particle.js';
 import type { ReplayFlags } from './replay.js';
@@ -33,10 +32,9 @@ function examples(...lines: string[]): string {
 
 /** `exit` gets the exit code of the command that ran. */
 export function makeProgram(exit: (code: number) => void): Command {
-  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
   const program = new Command('gouda')
     .description('Self-stabilising leader election for programmable matter, run as a real distributed system.')
-    .version(version)
+    .version(packageVersion())
     .exitOverride()
     .addHelpText('after', examples('gouda run', 'gouda run --serve', 'gouda run --help'));
   const command = (usage: string, description: string, ...lines: string[]): Command =>

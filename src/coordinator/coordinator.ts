@@ -54,7 +54,7 @@ export class Coordinator implements Stage, FleetListener {
   readonly clock: Clock;
   readonly random: Random;
   readonly injector: Injector;
-  readonly autoPauseMs: number;
+  readonly virtualTime: boolean;
   readonly live: boolean;
   /** Settles when the run is over. */
   readonly ended: Promise<void>;
@@ -85,7 +85,7 @@ export class Coordinator implements Stage, FleetListener {
     this.clock = surroundings.clock;
     this.live = surroundings.live;
     this.wait = settings.wait;
-    this.autoPauseMs = runtime === 'virtual' ? 1 : 0;
+    this.virtualTime = runtime === 'virtual';
     this.random = new Random(seed, 'daemon');
     this.ledger = new Ledger(surroundings.board, now, blind, surroundings.topology);
     this.ledger.onChange = () => this.changed();
@@ -104,8 +104,9 @@ export class Coordinator implements Stage, FleetListener {
   /** Ends the run. A verdict that stands, with no fault left to come, is kept. */
   end(outcome: Outcome): void {
     if (this.over) return;
-    if (!this.standing || this.schedule.next) this.give({ outcome, leader: null });
+    const keep = this.standing !== null && !this.schedule.next;
     this.stop();
+    if (!keep) this.give({ outcome, leader: null });
     this.settle.resolve();
   }
 
@@ -215,7 +216,9 @@ export class Coordinator implements Stage, FleetListener {
       else if (pool.isAvailable(slot)) this.activate(slot, false);
       return true;
     }
-    const circling = daemon.cycle !== null && (daemon.cycle.moves === 0 || schedule.dueMoves === Infinity);
+    // A daemon that has repeated a state goes on for as long as something is coming that may break the cycle.
+    const { cycle } = daemon;
+    const circling = cycle !== null && (cycle.moves === 0 || !(fleet.mending || schedule.isExpecting(this.startMs)));
     if (pool.activable > 0 && !this.held && !circling) return daemon.start();
     this.pause();
     return pool.inFlight.size === 0 && this.rest(circling);

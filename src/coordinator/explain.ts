@@ -1,6 +1,6 @@
 import { formatCount, plural } from '../base/quantities.js';
 import { formatCell } from '../lattice/cell.js';
-import type { Topology } from '../lattice/topology.js';
+import { outsideTheorem } from '../lattice/topology.js';
 import type { Ledger } from './ledger.js';
 import type { Finding } from './verdict.js';
 
@@ -28,18 +28,6 @@ export function obstacles({ downs, cuts, board }: Ledger): string {
     parts.push(`${plural(cuts.length, 'link')} ${cuts.length === 1 ? 'is' : 'are'} cut (${some(names, cuts.length)})`);
   }
   return parts.join(', and ');
-}
-
-/** Why the theorem does not speak of this shape, or nothing if it does. */
-export function outsideTheorem({ components, holes, holeCell }: Topology): string {
-  if (components === 1 && holes === 0) return '';
-  const where = holeCell ? ` (${holes === 1 ? 'at' : 'one at'} ${formatCell(holeCell)})` : '';
-  const sinks = components - holes;
-  const so = sinks < 0 ? 'so this shape has no valid configuration' : `here ${plural(sinks, 'sink')}`;
-  return (
-    ` The shape has ${plural(components, 'component')} and ${plural(holes, 'hole')}${where}, where the theorem does ` +
-    `not hold: in a valid configuration, sinks = components - holes, ${so}.`
-  );
 }
 
 /** An outcome in plain words. */

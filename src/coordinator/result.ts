@@ -1,6 +1,6 @@
 import type { Cell } from '../lattice/cell.js';
 
-export const SETTLED_OUTCOMES = ['elected', 'leaderless', 'several-leaders', 'stuck'] as const;
+const SETTLED_OUTCOMES = ['elected', 'leaderless', 'several-leaders', 'stuck'] as const;
 export const OUTCOMES = [...SETTLED_OUTCOMES, 'livelock', 'blocked', 'timeout', 'interrupted'] as const;
 export type Outcome = (typeof OUTCOMES)[number];
 

@@ -26,7 +26,7 @@ export class Host implements Home {
     dial: Dial,
     private readonly die: () => void,
   ) {
-    this.post = new Post(clock, dial, this.residents);
+    this.post = new Post(clock, dial, this.residents, () => this.noteTraffic());
   }
 
   /** Introduces itself on a new link, and claims the particles that it already houses. */
@@ -51,11 +51,15 @@ export class Host implements Home {
   }
 
   report(report: Report): void {
-    if (!this.trafficDue && (report.type === 'done' || report.type === 'abandoned')) {
-      this.trafficDue = true;
-      this.post.clock.defer(this.reportTraffic);
-    }
+    if (report.type === 'done') this.noteTraffic();
     this.coordinator?.send(report);
+  }
+
+  /** Traffic is reported as it happens, so that it is counted even if this host dies or the run ends early. */
+  private noteTraffic(): void {
+    if (this.trafficDue) return;
+    this.trafficDue = true;
+    this.post.clock.defer(this.reportTraffic);
   }
 
   private readonly reportTraffic = (): void => {

@@ -31,6 +31,7 @@ export class Post {
     readonly clock: Clock,
     private readonly dial: Dial,
     private readonly addressees: ReadonlyMap<number, Addressee>,
+    private readonly onTraffic: () => void,
   ) {
     this.network = new Network(clock, new Random(0, 'network'));
   }
@@ -48,6 +49,7 @@ export class Post {
   ask(from: number, to: number, endpoint: string | null, tag: number, port: number): void {
     const sentMs = this.clock.now();
     this.traffic.messages++;
+    this.onTraffic();
     this.network.carry(from, to, (outMs) => {
       const read: Read = { type: 'read', from, to, tag, port, sentMs, outMs };
       if (endpoint === null) this.serve(read, null);
@@ -90,6 +92,7 @@ export class Post {
     if (!answer) return;
     const { register, version } = answer;
     this.traffic.messages++;
+    this.onTraffic();
     this.network.carry(from, to, (backMs) => {
       const reply: Reply = { type: 'reply', from, to, tag, port, sentMs, outMs, backMs, register, version };
       if (link === null) this.deliver(reply);

@@ -31,7 +31,7 @@ export interface ConfigurationFile {
   particles: ParticleEntry[];
 }
 
-export function particleEntry({ shape, out, rotation, mirrored }: Configuration, index: number): ParticleEntry {
+function particleEntry({ shape, out, rotation, mirrored }: Configuration, index: number): ParticleEntry {
   const entry: ParticleEntry = { at: shape.cell(index) };
   if (out) entry.out = directionsOf(out[index]);
   if (rotation && rotation[index] !== UNSET) entry.rotation = rotation[index];

@@ -1,4 +1,5 @@
-import { step, type Cell } from './cell.js';
+import { plural } from '../base/quantities.js';
+import { formatCell, step, type Cell } from './cell.js';
 import { NONE, type Shape } from './shape.js';
 
 export interface Topology {
@@ -12,6 +13,18 @@ export interface Topology {
 
 export function topologyOf(shape: Shape): Topology {
   return { ...findComponents(shape), ...findHoles(shape) };
+}
+
+/** Why the theorem does not speak of this shape, or nothing if it does. */
+export function outsideTheorem({ components, holes, holeCell }: Topology): string {
+  if (components === 1 && holes === 0) return '';
+  const where = holeCell ? ` (${holes === 1 ? 'at' : 'one at'} ${formatCell(holeCell)})` : '';
+  const sinks = components - holes;
+  const so = sinks < 0 ? 'so this shape has no valid configuration' : `here ${plural(sinks, 'sink')}`;
+  return (
+    ` The shape has ${plural(components, 'component')} and ${plural(holes, 'hole')}${where}, where the theorem does ` +
+    `not hold: in a valid configuration, sinks = components - holes, ${so}.`
+  );
 }
 
 function findComponents(shape: Shape): Pick<Topology, 'components' | 'strayCell'> {

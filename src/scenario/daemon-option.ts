@@ -2,6 +2,7 @@ import { isAbsolute, join } from 'node:path';
 import { InputError, oneOf, quote, within } from '../base/errors.js';
 import { parseNumber } from '../base/quantities.js';
 import { readText } from '../base/text-file.js';
+import { wordsOf } from '../coordinator/commands/grammar.js';
 import type { DaemonSpec } from '../coordinator/daemons/daemon.js';
 import { parseCell, type Cell } from '../lattice/cell.js';
 import { textOf } from './options.js';
@@ -9,9 +10,14 @@ import { textOf } from './options.js';
 const NAMES = ['async', 'central', 'locally-central', 'distributed', 'synchronous', 'round-robin', 'script'] as const;
 const MAX_SCRIPT_BYTES = 2 ** 24;
 
+/** The file that a `daemon` option names, if any. */
+export function scriptPath(value: unknown): string | undefined {
+  return typeof value === 'string' ? /^\s*script:(.+)$/is.exec(value)?.[1] : undefined;
+}
+
 /** The option with any script's path as seen from the working folder, when it was written in `folder`. */
 export function locateScript(value: unknown, folder: string): unknown {
-  const path = typeof value === 'string' ? /^\s*script:(.+)$/is.exec(value)?.[1] : undefined;
+  const path = scriptPath(value);
   return path === undefined || isAbsolute(path) ? value : `script:${join(folder, path)}`;
 }
 
@@ -45,8 +51,7 @@ function parseScript(
 ): DaemonSpec {
   const steps = lines.map((line, index) =>
     within(placeOf(index), () => {
-      const words = textOf(line).replace(/#.*/, '').split(/\s+/).join(' ').replace(/ ?, ?/g, ',').split(' ');
-      const cells = words.filter((word) => word !== '').map(parseCell);
+      const cells = wordsOf(textOf(line).replace(/#.*/, '')).map(parseCell);
       for (const cell of cells) checkCell(cell);
       return cells;
     }),

@@ -17,8 +17,8 @@ import { parseSwitch, read, SCENARIO_KEYS, textOf, type Entry, type Given } from
 import { locateShape, requireSimplyConnected, shapeOf } from './shape.js';
 
 /** Where each particle is an actor, it takes a few kB. */
-export const MAX_ACTORS = 300_000;
-export const MAX_HOSTS = 256;
+const MAX_ACTORS = 300_000;
+const MAX_HOSTS = 256;
 
 /** A run, checked and ready to start. */
 export interface Scenario extends Settings {
@@ -75,7 +75,7 @@ export function resolveScenario(input: Given): Scenario {
   if (settings.hosts !== undefined && settings.hosts > shape.size) {
     throw new InputError(`${given.hosts!.place}: there are more hosts than the ${plural(shape.size, 'particle')}`);
   }
-  validateFaults(faults, shape);
+  validateFaults(faults, shape, settings.vacateAfterMs < Infinity);
 
   const added = new Set(
     faults.filter(({ command }) => command.verb === 'add').map(({ command }) => String(command.cells[0])),

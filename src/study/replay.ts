@@ -17,7 +17,6 @@ export interface ReplayOptions {
 }
 
 export interface Replay {
-  header: Header;
   /** Its outcome is `interrupted` if the replay did not reach the end of the run. */
   result: Result;
   configuration: Configuration;
@@ -80,7 +79,7 @@ export async function replay(path: string, { to, observe }: ReplayOptions = {}):
       ? `The trace is cut off after line ${lastLine}; it was replayed as far as it goes, to step ${counts.activations}.`
       : `The replay stopped at step ${counts.activations}, as asked.`;
   const result = ending ?? resultOf(header, auditor, { outcome: 'interrupted', leader: null, explanation });
-  return { header, result, configuration: board.configuration(), reached, unconfirmedReads: auditor.unconfirmedReads };
+  return { result, configuration: board.configuration(), reached, unconfirmedReads: auditor.unconfirmedReads };
 }
 
 /** Undefined for a last line that a crash cut short. */

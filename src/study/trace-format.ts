@@ -4,13 +4,11 @@ import * as z from 'zod/mini';
 import { DOWN_CAUSES, WRITE_CAUSES, type ReadEvent } from '../coordinator/events.js';
 import { OUTCOMES, RUNTIMES } from '../coordinator/result.js';
 import { MAX_PARTICLES } from '../lattice/shape.js';
+import { cell, ms, register } from '../transport/messages.js';
 
 export const TRACE_FORMAT = 1;
 
 const count = z.int().check(z.gte(0));
-const ms = z.number().check(z.gte(0));
-const cell = z.readonly(z.tuple([z.int32(), z.int32()]));
-const register = z.string().check(z.regex(/^[\w-]{22}$/));
 const event = { t: ms, at: cell };
 
 /** Reads are most of a trace's bytes, so they go without their names. */

@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
-import { InputError, messageOf } from '../base/errors.js';
+import { InputError } from '../base/errors.js';
+import { whyUnreadable } from '../base/text-file.js';
 
 /** The header may hold a whole configuration. */
 const MAX_LINE_CHARACTERS = 2 ** 26;
@@ -28,9 +29,7 @@ export async function* traceLines(path: string): AsyncGenerator<TraceLine[]> {
       yield texts.map((text) => line(text, true));
     }
   } catch (error) {
-    const { code = '' } = error as NodeJS.ErrnoException;
-    const causes: Record<string, string> = { ENOENT: 'there is no such file', EISDIR: 'it is a folder' };
-    throw new InputError(`cannot read ${path}: ${causes[code] ?? messageOf(error)}`);
+    throw new InputError(`${path}: ${whyUnreadable(error)}`);
   }
   if (rest !== '') yield [line(rest, false)];
 }

@@ -40,7 +40,7 @@ export class TraceWriter {
   }
 
   private record(event: SwarmEvent): void {
-    this.started ||= event.type !== 'particle';
+    this.started ||= event.type === 'write';
     this.add(
       event.type === 'activation' ? { ...event, reads: event.reads.map((read) => read && storeRead(read)) } : event,
     );

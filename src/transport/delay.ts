@@ -15,6 +15,15 @@ export interface Delay {
 const FORMS = { uniform: 'uniform:1ms..9ms', exp: 'exp:5ms', normal: 'normal:5ms:1ms', pareto: 'pareto:5ms:1.5' };
 const KINDS = Object.keys(FORMS) as (keyof typeof FORMS)[];
 
+/** The mean of a normal distribution whose negative draws count as 0: its own, plus all that lies below 0. */
+function clampedMean(mean: number, deviation: number): number {
+  const width = 0.002;
+  let below = 0;
+  for (let z = mean / deviation + width / 2; z < 6; z += width)
+    below += (z * deviation - mean) * Math.exp((-z * z) / 2);
+  return mean + (below * width) / Math.sqrt(2 * Math.PI);
+}
+
 export function parseDelay(text: string): Delay {
   if (!/^[a-z]/i.test(text)) {
     const ms = parseDuration(text);
@@ -37,7 +46,7 @@ export function parseDelay(text: string): Delay {
     case 'normal': {
       const deviationMs = parseDuration(parts[1]);
       const sample = (random: Random): number => Math.max(0, random.normal(ms, deviationMs));
-      return { text, meanMs: ms, highMs: ms + 2 * deviationMs, sample };
+      return { text, meanMs: clampedMean(ms, deviationMs), highMs: ms + 2 * deviationMs, sample };
     }
     case 'pareto': {
       // `ms` is the scale, which is the least delay. With a shape of 1 or less there would be no mean.

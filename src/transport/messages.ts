@@ -14,11 +14,15 @@ const perPort = <T extends z.ZodMiniType>(item: T): z.ZodMiniArray<T> => z.array
 const id = whole(0);
 /** The coordinator numbers every activation and write. A register's version is the ticket that last changed it. */
 const ticket = whole(0);
-const ms = z.number().check(z.gte(0));
+export const ms = z.number().check(z.gte(0));
 const probability = z.number().check(z.gte(0), z.lte(1));
-const endpoint = z.string().check(z.maxLength(400), z.regex(/^(ws|memory):\/\/[\w.:[\]/-]+$/));
-const register = z.string().check(z.regex(/^[\w-]{22}$/));
-const cell = z.readonly(z.tuple([z.int32(), z.int32()]));
+const endpoint = z.string().check(
+  z.maxLength(400),
+  z.regex(/^(ws|memory):\/\/[\w.:[\]/-]+$/),
+  z.refine((text) => URL.canParse(text)),
+);
+export const register = z.string().check(z.regex(/^[\w-]{22}$/));
+export const cell = z.readonly(z.tuple([z.int32(), z.int32()]));
 const delay = z.string().check(
   z.refine((text) => {
     try {

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { freePort, gouda, runJson, scratch } from '../support/gouda.js';
+import { freePort, gouda, runJson, scratch, serve, until } from '../support/gouda.js';
 
 async function refusal(args, options = {}) {
   const { code, stdout, stderr } = await gouda(args, options);
@@ -21,6 +21,7 @@ describe('bad input exits 2 before anything starts, with no stack trace', () => 
     [['coordinator', '--listen', '0.0.0.0'], /GOUDA_TOKEN.*--private-network/],
     [['coordinator', '--hosts', '2'], /starts no particles itself/],
     [['particle', '--join', 'http://127.0.0.1:1', '--listen', '0.0.0.0'], /GOUDA_TOKEN.*--private-network/],
+    [['particle', '--join', '127.0.0.1:1', '--advertise', '127.0.0.300'], /--advertise: .* is not HOST/],
     [['ctl', 'kil', '-1,0'], /did you mean "kill"/],
     [['replay', 'package.json'], /line 1: this is not a Gouda trace/],
   ])('%j', async (args, complaint) => {
@@ -51,6 +52,15 @@ describe('files', () => {
     expect((await gouda(['run', ...failing, '--save', 'old'], { cwd })).code).toBe(2);
     expect(await refusal(['run', 'old', '--trace', 'old'], { cwd })).toContain('already used');
     expect(readFileSync(join(cwd, 'old'), 'utf8')).toBe('seed: 1');
+  });
+
+  it('hold an old trace until the swarm has started', async () => {
+    const cwd = scratch();
+    writeFileSync(join(cwd, 'old'), 'a trace');
+    const { child, done } = await serve(['coordinator', '--trace', 'old'], { cwd });
+    child.kill('SIGTERM');
+    await done;
+    expect(readFileSync(join(cwd, 'old'), 'utf8')).toBe('a trace');
   });
 
   it("flags override a scenario's keys", async () => {
@@ -90,6 +100,12 @@ describe('gouda check', () => {
 });
 
 describe('a summary for people', () => {
+  it('tells a live run that reaches its limit as a timeout', async () => {
+    const { output } = await serve(['run', '--runtime', 'virtual', '--max-moves', '5']);
+    await until(() => output.stdout.includes('swarm'));
+    expect(output.stdout).toContain('timeout: ');
+  });
+
   it('draws the swarm with its leader, and prints the seed that it picked', async () => {
     const { stdout } = await gouda([
       'run',

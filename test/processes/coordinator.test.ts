@@ -1,6 +1,8 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { registersIn } from '../support/election.js';
-import { freePort, serve, start, until } from '../support/gouda.js';
+import { freePort, scratch, serve, start, until } from '../support/gouda.js';
 import { particleAt } from '../support/processes.js';
 
 const particle = (url, capacity = 1) => start(['particle', '--join', url, '--capacity', String(capacity)]);
@@ -22,6 +24,25 @@ describe('gouda coordinator', () => {
     expect(after.seed).not.toBe(before.seed);
     expect(after).toMatchObject({ leader: before.leader, moves: 0, particles: before.particles });
     expect(registersIn(after)).toHaveLength(19);
+  });
+
+  it('does not take an outdated particle back from a host that another has stood in for', async () => {
+    const cwd = scratch();
+    const swarm = await serve(['coordinator', '--shape', 'line:1', '--trace', 'run.jsonl'], { cwd });
+    const first = particle(swarm.url);
+    await swarm.reach('elected');
+    const spare = particle(swarm.url);
+    const runs = (host) =>
+      swarm.reach(({ outcome, particles }) => outcome === 'elected' && particles[0].pid === host.child.pid);
+    first.child.kill('SIGSTOP');
+    await runs(spare);
+    spare.child.kill('SIGKILL');
+    await swarm.reach('blocked');
+    first.child.kill('SIGCONT');
+    await runs(first);
+    expect(readFileSync(join(cwd, 'run.jsonl'), 'utf8').match(/"cause":"(start|return)"/g)).toEqual(
+      Array(3).fill('"cause":"start"'),
+    );
   });
 
   it('says how many hosts it lacks, kills one for real, and leases its cell only when told to restart it', async () => {

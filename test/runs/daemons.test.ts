@@ -101,6 +101,17 @@ describe('a livelock', () => {
     expect(result.outcome).toBe('elected');
   });
 
+  it('keeps moving until a timed fault comes, and does not stop virtual time', async () => {
+    expect((await simulate({ ...stuck, fault: ['1s: status'] })).result.moves).toBeGreaterThanOrEqual(1998);
+    expect((await simulate({ ...stuck, wait: '0', timeout: '1ms', fault: ['1s: status'] })).result.outcome).toBe(
+      'timeout',
+    );
+  });
+
+  it('does not wait for ever for a leader to aim at', async () => {
+    await expect(simulate({ ...stuck, fault: ['move 5: kill leader'] })).rejects.toThrow('there is no leader');
+  });
+
   it('is also a script that never names a particle that can move', async () => {
     expect((await simulate({ shape: 'line:4', daemon: { script: ['0,0'] } })).result.outcome).toBe('livelock');
   });

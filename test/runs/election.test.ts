@@ -37,6 +37,14 @@ describe('an election among actors', () => {
     expect(await start({ seed: 2 })).not.toEqual(plain);
   });
 
+  it.each([{ maxMoves: 5 }, { fault: ['move 5: kill 0,0'] }])(
+    'counts every message of a run that ends early: %o',
+    async (options) => {
+      const { result, of } = await simulate({ ...options, daemon: 'central' });
+      expect(result.messages).toBe(2 * of('activation').flatMap(({ reads }) => reads.filter(Boolean)).length);
+    },
+  );
+
   it('sends one read and one reply over each port of each activation', async () => {
     const { result, of } = await simulate({ delay: 'exp:5ms' });
     const reads = of('activation').flatMap(({ reads }) => reads.filter(Boolean));

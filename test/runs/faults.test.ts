@@ -51,6 +51,11 @@ describe('while a particle is down', () => {
     expect(result.outcome).toBe('blocked');
   });
 
+  it('a later fault may fill its cell again once that is vacated', async () => {
+    const { result } = await faulted(['stable: kill 2,0', 'stable: add 2,0'], { vacateAfter: '10ms' });
+    expect(result).toMatchObject({ outcome: 'elected', size: 19 });
+  });
+
   it('its cell is vacated after the time asked for', async () => {
     const { result, of } = await faulted(['5ms: kill 2,0'], { vacateAfter: '2s' });
     expect(of('remove')).toEqual([{ type: 'remove', at: [2, 0], t: 2005 }]);
@@ -72,6 +77,10 @@ describe('links', () => {
       expect((await faulted([`move 5: ${command}`, 'stable: heal'], { delay: '1ms' })).result.outcome).toBe('elected');
     },
   );
+
+  it('of a removed particle do not pass their cuts on to a newcomer', async () => {
+    expect((await faulted(['0: cut 2,0 1,0', '0: remove 2,0', '0: add 2,0'])).result.outcome).toBe('elected');
+  });
 
   it('a partition cuts just the edges that leave it', async () => {
     const { of } = await faulted(['0: partition 0,0 1,0']);
@@ -134,8 +143,13 @@ describe('triggers', () => {
 
   it('aimed at a leader that never comes are an error, not a silent skip', async () => {
     await expect(faulted(['stable: kill leader'], { shape: 'ring:1', anyShape: true })).rejects.toThrow(
-      /kill leader.*no leader/,
+      /kill leader.*no leader.*1 hole/,
     );
+  });
+
+  it.each([1, 19])('wait for a particle that is restarting, on %d hosts', async (hosts) => {
+    const { result } = await faulted(['stable: restart 0,0', '+0: freeze 0,0'], { hosts });
+    expect(result.explanation).toContain('0,0 (frozen) is down');
   });
 
   it('can hold the daemon and step it', async () => {

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { parseCommand } from '../../src/coordinator/commands/grammar.js';
 import { decode } from '../../src/particle/register.js';
-import { check } from '../../src/study/check.js';
+import { check } from '../../src/lattice/check.js';
 import { range, simulate } from '../support/simulate.js';
 
 describe('the verdict', () => {

@@ -25,10 +25,11 @@ describe('the network', () => {
     ['uniform:1ms..9ms', 5, 5],
     ['exp:5ms', 5, 5 * Math.LN2],
     ['normal:5ms:1ms', 5, 5],
+    ['normal:5ms:5ms', 5.41658, 5],
     ['pareto:5ms:3', 7.5, 5 * Math.cbrt(2)],
   ])('delays by %s with mean %d', (delay, mean, median) => {
     const times = carried({ delay }).map(({ ms }) => ms);
-    expect(parseDelay(delay).meanMs).toBe(mean);
+    expect(parseDelay(delay).meanMs).toBeCloseTo(mean, 4);
     expect(times.reduce((a, b) => a + b) / COUNT / mean).toBeCloseTo(1, 1);
     expect(times[COUNT / 2] / median).toBeCloseTo(1, 1);
   });

@@ -54,9 +54,14 @@ const FORMS = {
 
 const VERBS = Object.keys(FORMS) as (keyof typeof FORMS)[];
 
+/** A cell is one word, even if there are spaces round its comma. */
+export function wordsOf(text: string): string[] {
+  return text.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').match(/\S+/g) ?? [];
+}
+
 export function parseCommand(input: string): Command {
-  const words = input.trim().split(/\s+/).join(' ').replace(/ ?, ?/g, ',').split(' ');
-  if (words[0] === '') throw new InputError(`the command is empty; the commands are ${VERBS.join(', ')}`);
+  const words = wordsOf(input);
+  if (words.length === 0) throw new InputError(`the command is empty; the commands are ${VERBS.join(', ')}`);
   const verb = oneOf('command', words[0], VERBS);
   const args = words.slice(1);
   const text = [verb, ...args].join(' ');

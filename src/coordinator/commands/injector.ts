@@ -30,9 +30,18 @@ export class Injector {
   }
 
   /** The slot of the particle that was last elected, or `NONE`. */
-  get leader(): number {
+  private get leader(): number {
     const { leader } = this.ledger.recoveries;
     return leader ? this.ledger.board.slotAt(leader) : NONE;
+  }
+
+  /** Whether a scripted command should wait: for a leader to be elected, or for a particle that it may aim at to start. */
+  isEarly(command: Command): boolean {
+    if (!('target' in command)) return false;
+    const { verb, target } = command;
+    if (target.kind === 'leader' && this.leader === NONE) return true;
+    const needsThemUp = verb === 'freeze' || verb === 'corrupt' || (verb === 'kill' && target.kind === 'random');
+    return needsThemUp && [...this.ledger.downs.values()].some(({ cause }) => cause === 'starting');
   }
 
   validate(command: Command): void {
@@ -48,11 +57,8 @@ export class Injector {
     if ('target' in command) {
       const slots = this.resolve(command.verb, command.target);
       const names = slots.slice(0, NAMED).map((slot) => formatCell(board.shape.cell(slot)));
-      if (slots.length === 0) {
-        ledger.disturb();
-        return `${command.verb} applies to no particle now`;
-      }
       ledger.fault(command.text);
+      if (slots.length === 0) return `${command.verb} applies to no particle now`;
       this.strike(command.verb, slots);
       return `${command.verb} ${slots.length > NAMED ? plural(slots.length, 'particle') : names.join(' ')}`;
     }
@@ -78,6 +84,7 @@ export class Injector {
     if (verb === 'remove') {
       for (const slot of slots) ledger.remove(slot);
       fleet.remove(slots);
+      this.links.forget(new Set(slots));
       return this.applyLinks();
     }
     for (const slot of slots) ledger.down(slot, verb === 'kill' ? 'killed' : verb === 'freeze' ? 'frozen' : 'starting');

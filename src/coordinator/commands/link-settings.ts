@@ -39,6 +39,12 @@ export class LinkSettings {
     this.exception(b, a).cut = true;
   }
 
+  /** Drops the exceptions of particles that are gone, so that a newcomer on the same cell does not inherit them. */
+  forget(slots: Set<number>): void {
+    for (const [key, { from, to }] of this.exceptions)
+      if (slots.has(from) || slots.has(to)) this.exceptions.delete(key);
+  }
+
   /** Mends every link that carries nothing, whether it was cut or given a loss of 1. */
   heal(): void {
     if (this.swarm.loss === 1) this.swarm.loss = 0;

@@ -1,6 +1,5 @@
 import { InputError, within } from '../../base/errors.js';
 import type { Log } from '../../base/log.js';
-import { NONE } from '../../lattice/shape.js';
 import type { Timer } from '../../transport/clock.js';
 import type { Stage } from '../daemons/daemon.js';
 import { named } from '../explain.js';
@@ -11,6 +10,7 @@ interface Runner extends Stage {
   readonly injector: Injector;
   readonly live: boolean;
   command(command: Command): string;
+  status(): { explanation: string };
 }
 
 /**
@@ -31,12 +31,6 @@ export class Schedule {
 
   get next(): Fault | null {
     return this.fired < this.faults.length ? this.faults[this.fired] : null;
-  }
-
-  /** The count of moves at which the next fault is due, or Infinity. */
-  get dueMoves(): number {
-    const when = this.next?.when;
-    return when?.kind === 'move' ? when.moves : Infinity;
   }
 
   /** When the particle that has been down longest counts as removed, or Infinity. The last particle never does. */
@@ -60,11 +54,8 @@ export class Schedule {
       injector.strike('remove', slots);
       return true;
     }
-    if (next && (startMs + this.dueMs <= nowMs || (ledger.counts.moves >= this.dueMoves && !ledger.midStep))) {
-      const { command } = next;
-      const awaitsLeader = 'target' in command && command.target.kind === 'leader' && injector.leader === NONE;
-      if (!awaitsLeader) return this.fire(startMs);
-    }
+    const due = startMs + this.dueMs <= nowMs || (ledger.counts.moves >= this.dueMoves && !ledger.midStep);
+    if (next && due && !injector.isEarly(next.command)) return this.fire(startMs);
     const dueMs = Math.min(...[startMs + vacateMs, startMs + this.dueMs].filter((ms) => ms > nowMs));
     if (dueMs !== (this.alarm?.dueMs ?? Infinity)) {
       this.alarm?.cancel();
@@ -73,10 +64,24 @@ export class Schedule {
     return false;
   }
 
+  /** Whether something is due at a time, or a count of moves, that has yet to come. */
+  isExpecting(startMs: number): boolean {
+    const { clock, ledger } = this.runner;
+    const ahead = (due: number, now: number): boolean => now < due && due < Infinity;
+    return (
+      ahead(startMs + Math.min(this.dueMs, this.vacateMs), clock.now()) || ahead(this.dueMoves, ledger.counts.moves)
+    );
+  }
+
   /** The swarm has come to rest. A time will still come, but any other trigger is reached now or never. */
   fireAtRest(startMs: number): boolean {
     const waiting = this.dueMs < Infinity && this.runner.clock.now() < startMs + this.dueMs;
     return !waiting && this.fire(startMs);
+  }
+
+  private get dueMoves(): number {
+    const when = this.next?.when;
+    return when?.kind === 'move' ? when.moves : Infinity;
   }
 
   private get dueMs(): number {
@@ -91,8 +96,9 @@ export class Schedule {
     try {
       log.info({ command: command.text, did: within(place, () => runner.command(command)) }, 'fault');
     } catch (error) {
-      // In a live run the user may have removed what the script aims at, and that should not end it.
-      if (!runner.live || !(error instanceof InputError)) throw error;
+      // A result without the fault would mislead. But a live run goes on, as the user may have removed its target.
+      if (!(error instanceof InputError)) throw error;
+      if (!runner.live) throw new InputError(`${error.message}. ${runner.status().explanation}`);
       log.warn({ error: error.message }, 'a scripted fault could not be carried out');
     }
     return true;

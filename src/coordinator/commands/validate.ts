@@ -43,10 +43,10 @@ function targetCount(command: Command, size: number): number {
 }
 
 /** Checks a run's faults before it starts, following the cells that they add and remove. */
-export function validateFaults(faults: readonly Fault[], shape: Shape): void {
+export function validateFaults(faults: readonly Fault[], shape: Shape, vacating: boolean): void {
   const edits = new Map<string, { cell: Cell; present: boolean }>();
-  /** False once a particle has been removed whose cell only the run will tell. */
-  let certain = true;
+  /** False once a particle may have been removed whose cell only the run will tell. */
+  let certain = !vacating;
   const has = (cell: Cell): boolean => edits.get(formatCell(cell))?.present ?? shape.indexOf(...cell) !== NONE;
   const swarm: Occupancy = {
     has,

@@ -1,11 +1,9 @@
 import type { Timer } from '../../transport/clock.js';
-import type { Daemon, Stage } from './daemon.js';
+import { MIN_WAIT_MS, type Daemon, type Stage } from './daemon.js';
 
 /** Under `auto` a particle waits this many activation times, which is long enough for rivals to fall out of step. */
 const AUTO_WAIT = 2;
 const MIN_AUTO_WAIT_MS = 1;
-/** A wait of exactly 0 would stop virtual time, and with it every timeout. */
-const MIN_WAIT_MS = 0.001;
 
 /**
  * Gives each ready particle an independent exponential wait. Such waits have no memory, so the first of n to end comes

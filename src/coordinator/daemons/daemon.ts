@@ -12,6 +12,9 @@ export type DaemonSpec =
 /** A mean wait in milliseconds, or one that follows the swarm. */
 export type Wait = number | 'auto';
 
+/** A wait of exactly 0 would stop virtual time, and with it every timeout. */
+export const MIN_WAIT_MS = 0.001;
+
 /** What a daemon, or the check before a verdict, works with. */
 export interface Stage {
   readonly ledger: Ledger;
@@ -19,8 +22,8 @@ export interface Stage {
   readonly clock: Clock;
   readonly random: Random;
   readonly wait: Wait;
-  /** The pause between steps under `auto`. Virtual time needs one to pass at all. */
-  readonly autoPauseMs: number;
+  /** Whether time passes only while the daemon, or a message, waits. */
+  readonly virtualTime: boolean;
   activate(slot: number, joint: boolean): void;
   readonly wake: () => void;
 }

@@ -1,7 +1,9 @@
 import type { Timer } from '../../transport/clock.js';
 import type { Chooser } from './choosers.js';
 import { CycleFinder } from './cycle-finder.js';
-import type { Cycle, Daemon, Stage } from './daemon.js';
+import { MIN_WAIT_MS, type Cycle, type Daemon, type Stage } from './daemon.js';
+
+const VIRTUAL_PAUSE_MS = 1;
 
 /**
  * The daemons of the paper's model: one step at a time, in which all who are chosen read before any of them writes.
@@ -27,10 +29,16 @@ export class StepDaemon implements Daemon {
     return this.finder.cycle;
   }
 
+  private get pauseMs(): number {
+    const { wait, virtualTime } = this.stage;
+    if (wait === 'auto') return virtualTime ? VIRTUAL_PAUSE_MS : 0;
+    return virtualTime ? Math.max(wait, MIN_WAIT_MS) : wait;
+  }
+
   start(): boolean {
-    const { ledger, clock, wait, autoPauseMs, wake } = this.stage;
+    const { ledger, clock, wake } = this.stage;
     if (this.phase !== 'idle' || ledger.pool.inFlight.size > 0) return false;
-    const dueMs = (this.endedMs ??= clock.now()) + (wait === 'auto' ? autoPauseMs : wait);
+    const dueMs = (this.endedMs ??= clock.now()) + this.pauseMs;
     if (dueMs <= clock.now()) {
       this.step();
       return true;

@@ -57,7 +57,7 @@ export class HostedFleet implements Fleet {
   }
 
   get hosts(): number {
-    return [...this.roster.members].filter(({ slots, dying }) => slots.size > 0 && !dying).length;
+    return this.working().length;
   }
 
   get activationMs(): number {
@@ -95,7 +95,7 @@ export class HostedFleet implements Fleet {
 
   inspect(done: (registers: Int32Array) => void): void {
     const { ledger } = this.options;
-    const awaited = new Set([...this.roster.members].filter(({ slots, dying }) => slots.size > 0 && !dying));
+    const awaited = new Set(this.working());
     const ticket = ledger.newTicket();
     this.inspection = { ticket, awaited, registers: new Int32Array(ledger.board.registers.length), done };
     for (const member of awaited) member.send({ type: 'inspect', ticket });
@@ -173,6 +173,10 @@ export class HostedFleet implements Fleet {
   locate(slot: number): { pid: number | null; endpoint: string | null } {
     const home = this.placement.homes[slot];
     return home && !home.dying ? { pid: home.pid, endpoint: home.endpoint } : { pid: null, endpoint: null };
+  }
+
+  private working(): Member[] {
+    return [...this.roster.members].filter(({ slots, dying }) => slots.size > 0 && !dying);
   }
 
   private hear(member: Member, report: Report): void {

@@ -18,6 +18,8 @@ export type Standing = 'asked' | 'lost' | 'stopped' | 'frozen' | 'placed';
 /** Which host each particle lives in, and the orders that put it there. */
 export class Placement {
   readonly homes: (Member | undefined)[];
+  /** The endpoint of the host that last ran each particle. A copy in any other host is out of date. */
+  readonly lastHosts: (string | null)[];
   private readonly standings: Standing[];
   /** The particles that are `asked` or `lost`. */
   private readonly pending = new Set<number>();
@@ -31,6 +33,7 @@ export class Placement {
   ) {
     const { capacity } = ledger.board.shape;
     this.homes = new Array<Member | undefined>(capacity).fill(undefined);
+    this.lastHosts = new Array<string | null>(capacity).fill(null);
     this.standings = new Array<Standing>(capacity).fill('stopped');
   }
 
@@ -74,7 +77,10 @@ export class Placement {
     const slots = [...this.pending].filter((slot) => this.homes[slot]?.link && !this.homes[slot].dying);
     slots.sort((a, b) => a - b);
     const registers = slots.map((slot) => this.registers.get(slot));
-    for (const slot of slots) this.set(slot, 'placed');
+    for (const slot of slots) {
+      this.set(slot, 'placed');
+      this.lastHosts[slot] = this.homes[slot]!.endpoint;
+    }
     this.wireAround(slots);
     slots.forEach((slot, i) => {
       const register = registers[i];

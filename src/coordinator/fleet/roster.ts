@@ -75,9 +75,12 @@ export class Roster implements Housing {
     this.listener.wake();
   }
 
+  isLost(slot: number): boolean {
+    return this.placement.standing(slot) === 'lost';
+  }
+
   revive(slots: readonly number[]): void {
-    const { placement } = this;
-    for (const slot of slots) if (placement.standing(slot) === 'lost') placement.set(slot, 'asked');
+    for (const slot of slots) if (this.isLost(slot)) this.placement.set(slot, 'asked');
     this.reconcile();
   }
 
@@ -147,7 +150,9 @@ export class Roster implements Housing {
     const { placement } = this;
     const { ledger } = this.options;
     const standing = placement.standing(slot);
-    const awaited = standing === 'lost' || (standing === 'asked' && this.starting);
+    const awaited = this.starting
+      ? standing === 'asked'
+      : standing === 'lost' && placement.lastHosts[slot] === member.endpoint;
     if (!awaited || ledger.board.slotAt(at) !== slot || (placement.homes[slot] ?? member) !== member) return false;
     if (orientation !== ledger.board.orientations[slot]) ledger.put(at, orientation);
     placement.move(slot, member);
@@ -187,7 +192,7 @@ export class Roster implements Housing {
     this.members.delete(member);
     member.process?.kill();
     for (const slot of slots) this.placement.move(slot, undefined);
-    const lost = slots.filter((slot) => this.placement.standing(slot) === 'lost');
+    const lost = slots.filter((slot) => this.isLost(slot));
     if (lost.length > 0) this.supply.died(lost);
   }
 }

@@ -8,6 +8,7 @@ export interface Housing {
   assign(slots: readonly number[], member: Member): void;
   /** The member's process has ended. */
   retire(member: Member): void;
+  isLost(slot: number): boolean;
   /** Brings back those of these particles that are still lost. */
   revive(slots: readonly number[]): void;
   reconcile(): void;
@@ -48,7 +49,8 @@ function deal(slots: readonly number[], shares: [Member, number][], housing: Hou
 /** Hosts that the run starts itself, up to `limit` at a time, and starts again when they die. */
 export class LaunchedSupply implements Supply {
   private launched = 0;
-  private restarting = 0;
+  /** For each process that died and is yet to be replaced, the particles that it had. */
+  private readonly orphans = new Set<readonly number[]>();
 
   constructor(
     private readonly housing: Housing,
@@ -82,15 +84,20 @@ export class LaunchedSupply implements Supply {
 
   died(slots: readonly number[]): void {
     if (this.restartAfterMs === Infinity) return;
-    this.restarting++;
+    this.orphans.add(slots);
     this.clock.after(this.restartAfterMs, () => {
-      this.restarting--;
+      this.orphans.delete(slots);
       this.housing.revive(slots);
     });
   }
 
   shortage(): null {
     return null;
+  }
+
+  /** How many replacements are still to come. The user may have restarted or killed the particles meanwhile. */
+  private get restarting(): number {
+    return [...this.orphans].filter((slots) => slots.some((slot) => this.housing.isLost(slot))).length;
   }
 
   private start(): Member {

@@ -1,5 +1,5 @@
 import { formatCount, formatDuration, plural } from '../../base/quantities.js';
-import { outsideTheorem } from '../../coordinator/explain.js';
+import { outsideTheorem } from '../../lattice/topology.js';
 import type { Status } from '../../coordinator/result.js';
 import { formatCell } from '../../lattice/cell.js';
 import { isDown } from '../frames.js';

@@ -1,17 +1,7 @@
-import {
-  appendFileSync,
-  closeSync,
-  createReadStream,
-  existsSync,
-  fstatSync,
-  ftruncateSync,
-  openSync,
-  readSync,
-  statSync,
-} from 'node:fs';
-import { resolve } from 'node:path';
+import { appendFileSync, closeSync, createReadStream, fstatSync, ftruncateSync, openSync, readSync } from 'node:fs';
 import { CsvError, parse } from 'csv-parse';
 import { InputError, messageOf, quote } from '../../base/errors.js';
+import { isDevice } from '../../base/output-file.js';
 import { isSettled, OUTCOMES } from '../../coordinator/result.js';
 import type { Plan } from './plan.js';
 import { csvLine, labelsOf, NUMBERS, REFUSED, rowOf, type Row } from './row.js';
@@ -38,7 +28,7 @@ export class CsvFile {
 
   /** `onRow` gets every row: those that the file has, and later the new ones. Another sweep's file is refused. */
   static async open(path: string, plan: Plan, onRow: (index: number, row: Row) => void): Promise<CsvFile> {
-    if (existsSync(path) && (!statSync(path).isFile() || /^\/dev\/(std|fd\/)/.test(resolve(path)))) {
+    if (isDevice(path)) {
       throw new InputError(`--out: ${path} is not a plain file, which a sweep needs in order to be resumed`);
     }
     const file = writing(path, () => openSync(path, 'a+'));

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { packagePath } from '../../base/assets.js';
+import { packageVersion } from '../../base/assets.js';
 import { InputError, quote, within } from '../../base/errors.js';
 import { formatCount, parseInteger } from '../../base/quantities.js';
+import { scriptPath } from '../../scenario/daemon-option.js';
 import { dashed, parseSwitch, read, SCENARIO_OPTIONS, type Entry, type Given } from '../../scenario/options.js';
 import { resolveScenario, type Scenario } from '../../scenario/scenario.js';
 import { faultsOf, type Factor } from './vary.js';
@@ -59,8 +60,13 @@ export function makePlan(fixed: Given, factors: Factor[], seeds: number): Plan {
     return { values, given, size: scenario.configuration.shape.size, digest: digestOf(scenario) };
   });
 
-  const { version } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as { version: string };
-  const essence = JSON.stringify([version, factors, firstSeed, seeds, combinations.map(({ digest }) => digest)]);
+  const essence = JSON.stringify([
+    packageVersion(),
+    factors,
+    firstSeed,
+    seeds,
+    combinations.map(({ digest }) => digest),
+  ]);
   // The letter keeps a spreadsheet from reading an id such as 12e345 as a number.
   const id = `s${createHash('sha256').update(essence).digest('hex').slice(0, 12)}`;
   return { id, factors, combinations, firstSeed, seeds, runs: count * seeds, inputs: [...inputs] };
@@ -91,8 +97,9 @@ export function digestOf(scenario: Scenario): string {
 }
 
 function filesOf({ options: { shape, daemon } }: Scenario): string[] {
-  const script = typeof daemon === 'string' ? /^\s*script:(.+)$/is.exec(daemon)?.[1] : undefined;
-  return [shape, script].flatMap((path) => (typeof path === 'string' && existsSync(path.trim()) ? [path.trim()] : []));
+  return [shape, scriptPath(daemon)].flatMap((path) =>
+    typeof path === 'string' && existsSync(path.trim()) ? [path.trim()] : [],
+  );
 }
 
 function requireAtMost(count: number, limit: number, what: string): void {

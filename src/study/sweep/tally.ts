@@ -19,7 +19,7 @@ export type Measure = keyof typeof MEASURES;
 const ALL = Object.keys(MEASURES) as Measure[];
 
 /** The runs of one combination. Every run is counted, and only those that settled are averaged. */
-export class Group {
+class Group {
   runs = 0;
   unsettled = 0;
   readonly outcomes = new Map<string, number>();

@@ -1,7 +1,7 @@
-import type { Cell } from '../lattice/cell.js';
-import { judge, type Violation } from '../lattice/checker.js';
-import type { Configuration } from '../lattice/configuration.js';
-import { topologyOf } from '../lattice/topology.js';
+import type { Cell } from './cell.js';
+import { judge, type Violation } from './checker.js';
+import type { Configuration } from './configuration.js';
+import { topologyOf } from './topology.js';
 
 /** What the independent checker makes of a configuration. */
 export interface Check {
