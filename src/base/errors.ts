@@ -21,7 +21,10 @@ export function quote(text: string): string {
 
 /** The complaint about a word that is not among the `known` ones, with the nearest that is. */
 export function unknownWord(kind: string, word: string, known: readonly string[]): InputError {
-  const nearest = closest(word.slice(0, 60).toLowerCase(), [...known]);
+  const typed = word.slice(0, 60).toLowerCase();
+  // By letters alone, `sync` is nearest to its opposite, `async`.
+  const nearest =
+    known.find((candidate) => typed.length > 2 && candidate.startsWith(typed)) ?? closest(typed, [...known]);
   const choices = known.length <= 10 ? ` (one of ${known.join(', ')})` : '';
   return new InputError(`unknown ${kind} ${quote(word)}; did you mean "${nearest}"?${choices}`);
 }

@@ -5,7 +5,7 @@ import { formatCount, plural } from '../base/quantities.js';
 import { figureOf } from '../dashboard/figure/figure.js';
 import { svgOf } from '../dashboard/figure/svg.js';
 import { tikzOf } from '../dashboard/figure/tikz.js';
-import { readConfiguration } from '../lattice/files/read.js';
+import { loadShape } from '../scenario/shape.js';
 import { checkOutputs } from './given.js';
 
 /** At a few times these limits, pdflatex runs out of memory and an SVG is too large to open. */
@@ -19,7 +19,7 @@ export function draw(file: string, { out }: { out: string }): number {
   const format = FORMATS.get(extension);
   if (!format) throw new InputError(`--out: ${quote(out)} should end in .svg or .tex`);
   checkOutputs([{ value: out, place: '--out' }], [file]);
-  const configuration = readConfiguration(file);
+  const configuration = loadShape(file, 0);
   const { size } = configuration.shape;
   if (size > format.maxParticles) {
     const limit = `the limit for ${extension} is ${formatCount(format.maxParticles)}${format.advice}`;

@@ -36,6 +36,10 @@ export function makeProgram(exit: (code: number) => void): Command {
     .description('Self-stabilising leader election for programmable matter, run as a real distributed system.')
     .version(packageVersion())
     .exitOverride()
+    .configureOutput({
+      outputError: (text, write) =>
+        write(text.replace(/too many arguments.*/, '$& Put quotes round a value that has spaces.')),
+    })
     .addHelpText('after', examples('gouda run', 'gouda run --serve', 'gouda run --help'));
   const command = (usage: string, description: string, ...lines: string[]): Command =>
     program
@@ -62,6 +66,9 @@ export function makeProgram(exit: (code: number) => void): Command {
         exit(await (await import('./run.js')).run(file, flags, swarm === coordinator)),
     );
   }
+  // These are still parsed, so that they can be refused with a reason.
+  for (const option of coordinator.options)
+    option.hideHelp(['runtime', 'hosts', 'restart-after'].includes(option.name()));
 
   addNetworkOptions(
     command(
@@ -124,7 +131,7 @@ export function makeProgram(exit: (code: number) => void): Command {
       'sweep [scenario]',
       'run every combination of some options with many seeds, and give means and intervals',
       'gouda sweep --runtime atomic --vary shape=hexagon:2,hexagon:4,hexagon:8 --seeds 100 --out size.csv',
-      'gouda sweep --runtime virtual --vary delay=1ms,5ms --vary loss=0,0.1 --out net.csv --report net.html',
+      'gouda sweep --runtime virtual --vary delay=1ms,5ms --vary loss=0,0.1 --out loss.csv --report loss.html',
       "gouda sweep --runtime virtual --vary 'fault=none,stable: corrupt 0,0,stable: corrupt all' --out faults.csv",
     )
       .option('--vary <option=a,b,c>', 'repeatable: values for one of the run options below', collect)

@@ -28,7 +28,7 @@ export async function replayFile(file: string, flags: ReplayFlags): Promise<numb
   const { result, configuration, reached, unconfirmedReads } = await replay(file, { to, observe });
 
   if (flags.json) process.stdout.write(`${JSON.stringify(result)}\n`);
-  else process.stdout.write(textPicture(configuration, result.leader) + summary(result));
+  else process.stdout.write(textPicture(configuration, result.outcome) + summary(result));
   if (reached === 'cut' && flags.json) process.stderr.write(`${result.explanation}\n`);
   if (unconfirmedReads > 0) {
     const reads = plural(unconfirmedReads, 'read');

@@ -2,14 +2,14 @@ import { InputError } from '../base/errors.js';
 import { writeWhole } from '../base/output-file.js';
 import { formatCount, parseInteger } from '../base/quantities.js';
 import type { Coordinator } from '../coordinator/coordinator.js';
-import type { Result } from '../coordinator/result.js';
+import { isSettled, type Result } from '../coordinator/result.js';
 import { MAX_DRAWN } from '../dashboard/frames.js';
 import { formatConfiguration } from '../lattice/configuration.js';
 import { tuneHeap } from '../runtime/heap.js';
 import { Run } from '../runtime/run.js';
 import { parseSwitch, read, type Given } from '../scenario/options.js';
 import { resolveScenario, type Scenario } from '../scenario/scenario.js';
-import { checkOutputs, givenByUser } from './given.js';
+import { checkOutputs, GIVEN_LINKS, givenByUser } from './given.js';
 import { makeLog } from './logger.js';
 import { accessOf, type NetworkFlags } from './network-flags.js';
 import { showProgress } from './progress.js';
@@ -30,9 +30,9 @@ export async function run(file: string | undefined, flags: RunFlags, joined: boo
   const scenario = resolveScenario(given);
   if (joined) refuseLocalOptions(given, scenario);
   const shapeFile = typeof scenario.options.shape === 'string' ? scenario.options.shape : undefined;
-  // Saving over the shape file is how a run is carried on, so only that is allowed.
+  // Saving over a saved configuration is how a run is carried on, so only that is allowed.
   checkOutputs([given.trace, given.report], [file, shapeFile]);
-  checkOutputs([given.save, given.trace, given.report], [file]);
+  checkOutputs([given.save, given.trace, given.report], [file, scenario.configuration.out ? undefined : shapeFile]);
   const [save, trace, page] = [given.save, given.trace, given.report].map(
     (entry) => entry?.value as string | undefined,
   );
@@ -44,9 +44,11 @@ export async function run(file: string | undefined, flags: RunFlags, joined: boo
   const swarm = await Run.open(scenario, { log, server, joined, token: access.token, detail });
   const { coordinator } = swarm;
   const tracer = trace === undefined ? null : new (await import('../study/trace-writer.js')).TraceWriter(trace, swarm);
-  const reporter = page === undefined ? null : (await import('../dashboard/report.js')).Report.of(swarm);
+  const recorder = page === undefined ? null : (await import('../dashboard/report.js')).Report.of(swarm);
   log.info({ seed: scenario.seed, size: scenario.configuration.shape.size, runtime: scenario.runtime }, 'starting');
-  if (server) (await import('./serve.js')).serve(server, swarm, log, json ? null : () => report(coordinator));
+  if (scenario.init === 'given' && process.stderr.isTTY) process.stderr.write(`${GIVEN_LINKS}\n`);
+  const report = reporterOf(coordinator);
+  if (server) (await import('./serve.js')).serve(server, swarm, log, json ? null : report);
 
   if (scenario.runtime !== 'atomic') tuneHeap();
   let interrupted = false;
@@ -67,15 +69,16 @@ export async function run(file: string | undefined, flags: RunFlags, joined: boo
 
   // A live run has told each verdict as it came.
   if (json) process.stdout.write(`${JSON.stringify(result)}\n`);
-  else if (!server) report(coordinator);
+  else if (!server) report();
   if (save !== undefined) writeWhole(save, formatConfiguration(coordinator.ledger.board.configuration()));
-  if (reporter) writeWhole(page!, reporter.html(result));
+  if (recorder) writeWhole(page!, recorder.html(result));
   if (server) await interruption;
   return interrupted ? 130 : result.outcome === 'elected' ? 0 : 1;
 }
 
 function parsePort(text: string): number | undefined {
   if (/^[a-z]+$/i.test(text)) return parseSwitch(text) ? DEFAULT_PORT : undefined;
+  if (/\.ya?ml$/i.test(text)) throw new InputError('it takes a port; put the scenario file before it');
   return parseInteger(text, 0, 65_535);
 }
 
@@ -84,11 +87,18 @@ function refuseLocalOptions(given: Given, { runtime }: Scenario): void {
   if (local) throw new InputError(`${local.place}: gouda coordinator starts no particles itself; use gouda run`);
 }
 
-function report(coordinator: Coordinator): void {
-  const { board, downs } = coordinator.ledger;
-  const status = coordinator.status();
-  const down = [...downs.keys()].map((slot) => board.shape.cell(slot));
-  process.stdout.write(textPicture(board.configuration(), status.leader, down) + summary(status));
+/** Prints the swarm as it is. A live run does so at each verdict, with only the faults that are new. */
+function reporterOf(coordinator: Coordinator): () => void {
+  let toldMs = -1;
+  return () => {
+    const { board, downs } = coordinator.ledger;
+    const status = coordinator.status();
+    const down = [...downs.keys()].map((slot) => board.shape.cell(slot));
+    const recoveries = status.recoveries.filter(({ atMs }) => atMs >= toldMs);
+    if (isSettled(status.outcome)) toldMs = status.elapsedMs;
+    const picture = coordinator.fleet.starting ? '' : textPicture(board.configuration(), status.outcome, down);
+    process.stdout.write(picture + summary({ ...status, recoveries }));
+  };
 }
 
 function progressLine(coordinator: Coordinator): string {

@@ -23,7 +23,8 @@ export function serve(server: Server, run: Run, log: Log, onVerdict: (() => void
   setInterval(() => {
     const { trouble } = coordinator.fleet;
     if (trouble === seen && trouble !== told) {
-      if (trouble) log.warn({}, trouble);
+      if (trouble && process.stderr.isTTY) process.stderr.write(`${trouble}\n`);
+      else if (trouble) log.warn({}, trouble);
       told = trouble;
     }
     seen = trouble;

@@ -24,7 +24,7 @@ export function summary(status: Status): string {
     rows.push(['time', `${formatDuration(status.elapsedMs)}${runtime === 'virtual' ? ' of virtual time' : ''}`]);
   }
   const hidden = recoveries.length - RECOVERIES_SHOWN;
-  if (hidden > 0) rows.push(['fault', `${formatCount(hidden)} earlier ones are listed by --json`]);
+  if (hidden > 0) rows.push(['fault', `${formatCount(hidden)} earlier ones are left out here; --json lists all`]);
   for (const recovery of recoveries.slice(-RECOVERIES_SHOWN))
     rows.push(['fault', recoveryLine(recovery, runtime !== 'atomic')]);
   const table = rows.map(([label, text]) => `  ${label.padEnd(9)}${text}\n`).join('');

@@ -12,7 +12,7 @@ import { formatTally } from '../study/sweep/table.js';
 import { Tally } from '../study/sweep/tally.js';
 import { parseFactors } from '../study/sweep/vary.js';
 import { runSweep } from '../study/sweep/workers.js';
-import { checkOutputs, givenByUser } from './given.js';
+import { checkOutputs, GIVEN_LINKS, givenByUser } from './given.js';
 import { showProgress } from './progress.js';
 
 export type SweepFlags = {
@@ -42,6 +42,7 @@ export async function sweep(file: string | undefined, flags: SweepFlags): Promis
   for (const key of Object.keys(OUTPUT_OPTIONS) as Key[]) {
     if (given[key]) note(`${given[key].place} is for one run, and a sweep ignores it.`);
   }
+  if (plan.combinations.some(({ givenLinks }) => givenLinks)) note(GIVEN_LINKS);
 
   const interrupt = new AbortController();
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, () => interrupt.abort());

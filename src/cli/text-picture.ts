@@ -3,11 +3,12 @@ import type { Configuration } from '../lattice/configuration.js';
 import { NONE } from '../lattice/shape.js';
 
 const ARROWS = ['→', '↗', '↖', '←', '↙', '↘'];
+const KEY = ['· undirected', '! outgoing at both ends', 'x down'];
 const MAX_COLUMNS = 78;
 const MAX_ROWS = 31;
 
 /** A swarm in characters, north up: with its edges if they fit a terminal, else without, else not at all. */
-export function textPicture({ shape, out }: Configuration, leader: Cell | null, down: readonly Cell[] = []): string {
+export function textPicture({ shape, out }: Configuration, outcome: string, down: readonly Cell[] = []): string {
   if (shape.size > MAX_COLUMNS * MAX_ROWS) return '';
   const cells = shape.cells();
   const xs = cells.map(([q, r]) => 2 * q + r);
@@ -18,11 +19,12 @@ export function textPicture({ shape, out }: Configuration, leader: Cell | null, 
   if (scale === undefined) return '';
 
   const rows = Array.from({ length: scale * height + 1 }, () => new Array<string>(scale * width + 1).fill(' '));
-  const marks = new Map([...down.map((cell) => [String(cell), 'x'] as const), [String(leader), '★']]);
+  const downCells = new Set(down.map(String));
+  const led = outcome === 'elected' || outcome === 'several-leaders';
   const says = (index: number, direction: number): boolean => ((out![index] >> direction) & 1) === 1;
   cells.forEach((cell, index) => {
     const [x, y] = [scale * (xs[index] - left), scale * (top - rs[index])];
-    rows[y][x] = marks.get(String(cell)) ?? 'o';
+    rows[y][x] = downCells.has(String(cell)) ? 'x' : led && out![index] === 0 ? '★' : 'o';
     for (let direction = 0; out && scale === 2 && direction < 6; direction++) {
       const other = shape.neighbour(index, direction);
       if (other === NONE) continue;
@@ -31,5 +33,8 @@ export function textPicture({ shape, out }: Configuration, leader: Cell | null, 
       rows[y - DR[direction]][x + 2 * DQ[direction] + DR[direction]] = mark;
     }
   });
-  return `${rows.map((row) => `  ${row.join('')}`.trimEnd()).join('\n')}\n\n`;
+  const lines = rows.map((row) => row.join(''));
+  const key = KEY.filter(([mark]) => lines.some((line) => line.includes(mark))).join('   ');
+  if (key) lines.push('', key);
+  return `${lines.map((line) => `  ${line}`.trimEnd()).join('\n')}\n\n`;
 }

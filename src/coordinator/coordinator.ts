@@ -102,11 +102,11 @@ export class Coordinator implements Stage, FleetListener {
   }
 
   /** Ends the run. A verdict that stands, with no fault left to come, is kept. */
-  end(outcome: Outcome): void {
+  end(outcome: Outcome, limit?: Finding['limit']): void {
     if (this.over) return;
     const keep = this.standing !== null && !this.schedule.next;
     this.stop();
-    if (!keep) this.give({ outcome, leader: null });
+    if (!keep) this.give({ outcome, leader: null, limit });
     this.settle.resolve();
   }
 
@@ -266,7 +266,8 @@ export class Coordinator implements Stage, FleetListener {
     const { counts, pool, midStep } = this.ledger;
     const { maxMoves } = this.settings;
     // The move that reaches the limit may be the last one needed, and then the verdict is still given.
-    if (counts.moves >= maxMoves && !midStep && (pool.activable > 0 || counts.moves > maxMoves)) this.end('timeout');
+    if (counts.moves >= maxMoves && !midStep && (pool.activable > 0 || counts.moves > maxMoves))
+      this.end('timeout', 'moves');
     this.wake();
   }
 

@@ -30,8 +30,13 @@ export function obstacles({ downs, cuts, board }: Ledger): string {
   return parts.join(', and ');
 }
 
+function remedy({ downs, cuts }: Ledger): string {
+  const commands = [downs.size > 0 && '"restart down"', cuts.length > 0 && '"heal"'].filter(Boolean);
+  return `It needs ${commands.join(' and ')}.`;
+}
+
 /** An outcome in plain words. */
-export function explain({ outcome, leader, sinks = 0, broken = 0 }: Finding, ledger: Ledger): string {
+export function explain({ outcome, leader, sinks = 0, broken = 0, limit }: Finding, ledger: Ledger): string {
   const shape = outsideTheorem(ledger.topology);
   switch (outcome) {
     case 'elected':
@@ -50,10 +55,10 @@ export function explain({ outcome, leader, sinks = 0, broken = 0 }: Finding, led
       );
     case 'blocked':
       return obstacles(ledger)
-        ? `${obstacles(ledger)}, so some activations cannot finish, and nothing scheduled will mend that.${shape}`
+        ? `${obstacles(ledger)}, so some activations cannot finish, and nothing scheduled will mend that. ${remedy(ledger)}${shape}`
         : 'The daemon is on hold, and nothing scheduled will resume it.';
     case 'timeout':
-      return `The run reached its limit before its last verdict.${shape}`;
+      return `The run reached its limit on ${limit} before its last verdict.${shape}`;
     case 'interrupted':
       return 'The run was interrupted before its last verdict.';
   }

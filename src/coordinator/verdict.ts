@@ -11,6 +11,8 @@ export interface Finding {
   /** The numbers of sinks and of rule violations, if the swarm settled. */
   sinks?: number;
   broken?: number;
+  /** What ran out, in a `timeout`. */
+  limit?: 'time' | 'moves';
 }
 
 /** The outcome of a settled swarm with these registers, by the independent checker. */

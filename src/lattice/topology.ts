@@ -20,7 +20,7 @@ export function outsideTheorem({ components, holes, holeCell }: Topology): strin
   if (components === 1 && holes === 0) return '';
   const where = holeCell ? ` (${holes === 1 ? 'at' : 'one at'} ${formatCell(holeCell)})` : '';
   const sinks = components - holes;
-  const so = sinks < 0 ? 'so this shape has no valid configuration' : `here ${plural(sinks, 'sink')}`;
+  const so = sinks < 0 ? 'so this shape has no valid configuration' : `which here would be ${sinks}`;
   return (
     ` The shape has ${plural(components, 'component')} and ${plural(holes, 'hole')}${where}, where the theorem does ` +
     `not hold: in a valid configuration, sinks = components - holes, ${so}.`

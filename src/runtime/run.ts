@@ -55,7 +55,7 @@ export class Run {
   async finish(): Promise<Result> {
     const { coordinator, engine, scenario } = this;
     const timeOut = (): void => {
-      if (!(coordinator.live && coordinator.hasConcluded)) coordinator.end('timeout');
+      if (!(coordinator.live && coordinator.hasConcluded)) coordinator.end('timeout', 'time');
     };
     let wallTimer: NodeJS.Timeout | undefined;
     if (scenario.timeoutMs < Infinity) {

@@ -12,7 +12,9 @@ export function readScenario(path: string): Given {
   return parseScenario(readText(path, MAX_BYTES), path);
 }
 
-export function parseScenario(text: string, file: string): Given {
+export function parseScenario(typed: string, file: string): Given {
+  // Text pasted from a page or a word processor has no-break spaces and curly quotes, which YAML takes for letters.
+  const text = typed.replaceAll('\u00a0', ' ').replace(/(?<=[-:] +)[‘“](.*)[’”]/g, '"$1"');
   const lineCounter = new LineCounter();
   const lineAt = (offset: number): string => `${file}:${lineCounter.linePos(offset).line}`;
   const placeOf = (node: unknown): string => (isNode(node) && node.range ? lineAt(node.range[0]) : file);

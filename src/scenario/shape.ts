@@ -11,7 +11,7 @@ import type { Topology } from '../lattice/topology.js';
 import { textOf } from './options.js';
 
 /** `hexagon:2` is a spec, and so are `hexagn:2` and a bare `hexagon`, which then get the right complaint. */
-function isSpec(text: string): boolean {
+export function isSpec(text: string): boolean {
   return /^[a-z]{2,}:[^/\\]*$/i.test(text) || (SHAPE_NAMES.includes(text) && !existsSync(text));
 }
 

@@ -9,6 +9,7 @@ import { orient } from '../lattice/orientation.js';
 import { NONE, Shape } from '../lattice/shape.js';
 import { registerAfter } from '../particle/activation.js';
 import { decode, REGISTER_WORDS, type Labels, type Register } from '../particle/register.js';
+import { parseDelay } from '../transport/delay.js';
 
 type Event<Type> = Extract<SwarmEvent, { type: Type }>;
 
@@ -31,12 +32,15 @@ export class Auditor {
   /** Reads of a write whose host was lost before it could report it. Nothing can confirm those. */
   unconfirmedReads = 0;
   nowMs = 0;
+  askedDelayMs: number;
   private readonly flights = new Map<number, Flight>();
   /** By slot, the tickets that may have changed its register unreported. */
   private readonly doubts = new Map<number, number[]>();
   private readonly words = new Int32Array(REGISTER_WORDS);
 
-  constructor(capacity: number) {
+  /** `delay` is the one that the run began with. */
+  constructor(capacity: number, delay = '0') {
+    this.askedDelayMs = parseDelay(delay).meanMs;
     this.ledger = new Ledger(new Board(new Shape(capacity), []), () => this.nowMs);
   }
 
@@ -60,8 +64,11 @@ export class Auditor {
           () => 'a cut is not between neighbours',
         );
         return ledger.cut(event.edges.map(([a, b]) => [this.slotAt(a), this.slotAt(b)]));
-      case 'fault':
+      case 'fault': {
+        const swarmDelay = /^delay (\S+)$/.exec(event.command)?.[1];
+        if (swarmDelay) this.askedDelayMs = parseDelay(swarmDelay).meanMs;
         return ledger.fault(event.command);
+      }
       case 'write':
         return this.write(event);
       case 'begin':
@@ -129,6 +136,8 @@ export class Auditor {
         () => `what ${name} read does not fit its neighbours at port ${port}`,
       );
       if (read === null) return;
+      traffic.roundTrips++;
+      traffic.roundTripMs += read.answeredMs - read.askedMs;
       const value = flight.held[port].get(read.version);
       if (value === null) this.unconfirmedReads++;
       check(

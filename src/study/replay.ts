@@ -5,6 +5,7 @@ import type { Observer, SwarmEvent } from '../coordinator/events.js';
 import type { Result } from '../coordinator/result.js';
 import { statusOf } from '../coordinator/status.js';
 import type { Configuration } from '../lattice/configuration.js';
+import { textOf } from '../scenario/options.js';
 import { Auditor } from './auditor.js';
 import { Header, Line, loadRead, Seal, TRACE_FORMAT } from './trace-format.js';
 import { traceLines, type TraceLine } from './trace-lines.js';
@@ -41,7 +42,11 @@ export async function replay(path: string, { to, observe }: ReplayOptions = {}):
     if (json === undefined) return false;
     if (!state) {
       const header = parseHeader(json);
-      state = { header, auditor: new Auditor(header.capacity), observer: observe?.(header) };
+      state = {
+        header,
+        auditor: new Auditor(header.capacity, textOf(header.scenario.delay ?? 0)),
+        observer: observe?.(header),
+      };
     } else {
       const { header, auditor, observer } = state;
       const { data: line } = Line.safeParse(json);
@@ -104,10 +109,10 @@ function parseHeader(json: unknown): Header {
 
 function resultOf(
   { seed, runtime }: Header,
-  { ledger, nowMs }: Auditor,
+  { ledger, nowMs, askedDelayMs }: Auditor,
   known: Pick<Result, 'outcome' | 'leader' | 'explanation'> & Partial<Result>,
 ): Result {
-  return statusOf(ledger, { seed, runtime, hosts: 0, askedDelayMs: 0, elapsedMs: nowMs, ...known }) as Result;
+  return statusOf(ledger, { seed, runtime, hosts: 0, askedDelayMs, elapsedMs: nowMs, ...known }) as Result;
 }
 
 /** What was measured and not computed, such as the traffic, can only be taken from the trace. The rest must agree. */

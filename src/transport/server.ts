@@ -52,7 +52,10 @@ export class Server {
     const server = new Server(access);
     await new Promise<void>((resolve, reject) => {
       server.http.on('error', (error: NodeJS.ErrnoException) => {
-        const cause = error.code === 'EADDRINUSE' ? 'the port is in use; choose another' : error.message;
+        const cause =
+          error.code === 'EADDRINUSE'
+            ? 'the port is in use; choose another, as in --serve 8081 (--port for a particle)'
+            : error.message;
         reject(new InputError(`cannot listen on ${bracketed(access.listen)}:${port}: ${cause}`));
       });
       server.http.listen(port, access.listen, resolve);

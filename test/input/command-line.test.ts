@@ -16,6 +16,9 @@ describe('bad input exits 2 before anything starts, with no stack trace', () => 
     [['run', '--shape', 'ring:1'], /1 hole \(the empty cell 0,0/],
     [['run', '--fault', 'stable: kil leader'], /--fault "stable: kil leader": .*did you mean "kill"/],
     [['run', '--save', 'no/such/end.json'], /--save: cannot write no\/such\/end.json/],
+    [['run', 'hexagon:3'], /pass it to --shape/],
+    [['run', '--shape', 'examples/hole.yaml'], /a scenario and not a shape/],
+    [['run', '--save', '--json'], /--save: give the name of a file/],
     [['run', 'nothing.yaml'], /nothing.yaml/],
     [['run', '--runtime', 'atomic', '--serve', '0'], /--serve: the atomic runtime/],
     [['coordinator', '--listen', '0.0.0.0'], /GOUDA_TOKEN.*--private-network/],
@@ -51,6 +54,8 @@ describe('files', () => {
     const failing = ['--runtime', 'virtual', '--shape', 'ring:1', '--any-shape', '--fault', 'stable: kill leader'];
     expect((await gouda(['run', ...failing, '--save', 'old'], { cwd })).code).toBe(2);
     expect(await refusal(['run', 'old', '--trace', 'old'], { cwd })).toContain('already used');
+    writeFileSync(join(cwd, 'two.csv'), '0,0\n1,0\n');
+    expect(await refusal(['run', '--shape', 'two.csv', '--save', 'two.csv'], { cwd })).toContain('already used');
     expect(readFileSync(join(cwd, 'old'), 'utf8')).toBe('seed: 1');
   });
 

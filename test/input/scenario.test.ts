@@ -29,6 +29,7 @@ describe('a scenario file', () => {
       CLEAN.replace('shape', 'Shape').replace('max-moves', 'maxMoves').replace('fault', 'FAULTS'),
     ],
     ['with faults unquoted', CLEAN.replaceAll("'", '')],
+    ['pasted with curly quotes and no-break spaces', CLEAN.replace(/'(.*)'/g, '‘$1’').replace('seed: ', 'seed:\u00a0')],
     ['with no format', CLEAN.replace('format: 1\n', '')],
   ])('%s gives the same run', (_, content) => {
     const path = join(scratch(), 's.yaml');
@@ -78,6 +79,7 @@ describe('options', () => {
     [{ fault: ['stabel: heal'] }, /did you mean "stable"/],
     [{ fault: ['kill random:2'] }, /WHEN: COMMAND/],
     [{ fault: ['0: cut 0,0'] }, /form "cut A B"/],
+    [{ daemon: 'sync' }, /did you mean "synchronous"/],
     [{ daemon: 'sinchronous' }, /did you mean "synchronous"/],
     [{ daemon: { script: ['9,9'] } }, /step 1: 9,9 is not in the swarm/],
     [{ delay: 'uniform:9ms..1ms' }, /shorter delay first/],

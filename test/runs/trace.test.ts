@@ -92,6 +92,11 @@ describe('a replay', () => {
     await expect(replay(path, { to: 9999 })).rejects.toThrow(/only \d+ steps/);
   });
 
+  it('that stops early gives the delay asked for and measured so far', async () => {
+    const { path } = await record({ runtime: 'virtual', seed: 1, delay: '1s', fault: ['stable: delay 3s'] });
+    expect((await replay(path, { to: 20 })).result).toMatchObject({ meanDelayMs: 1000, askedDelayMs: 1000 });
+  });
+
   it('goes as far as a trace that was cut off in mid-line, and says so', async () => {
     const { path, lines } = await record(SMALL);
     const cut = lines.findIndex((line) => line.includes('"step":10,'));

@@ -161,9 +161,9 @@ export class JoinedSupply implements Supply {
     const { members } = this.housing;
     const each = Math.max(1, ...[...members].map((member) => member.capacity));
     const more = Math.ceil(missing / each);
-    const start = `Start ${formatCount(more)} more "gouda particle" ${more === 1 ? 'process' : 'processes'}`;
+    const start = `Start ${formatCount(more)} more of "gouda particle --join URL"${more > 1 ? ', or fewer with a larger --capacity' : ''}`;
     const scale = starting ? `; under Compose, run "docker compose up --scale particle=${members.size + more}"` : '';
-    return `No host has room for ${plural(missing, 'particle')}. ${start}${scale}.`;
+    return `Waiting for room for ${plural(missing, 'particle')}. ${start}${scale}.`;
   }
 
   private room(): number {

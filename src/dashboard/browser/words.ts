@@ -7,13 +7,14 @@ import { byId, make, setChildren, setText } from './dom.js';
 import type { Picture } from './picture.js';
 
 export interface Headline {
-  state: Status['outcome'] | 'held' | 'offline';
+  state: Status['outcome'] | 'held' | 'offline' | 'past';
   sentence: string;
 }
 
 const BADGES: Record<Headline['state'], [label: string, tone: 'good' | 'bad' | 'busy' | 'quiet']> = {
   starting: ['Starting', 'quiet'],
   running: ['Running', 'busy'],
+  past: ['Earlier', 'quiet'],
   held: ['On hold', 'quiet'],
   elected: ['Elected', 'good'],
   leaderless: ['No leader', 'bad'],
@@ -46,7 +47,7 @@ export function headlineOf(picture: Picture): Headline {
   ].filter(Boolean);
   const when = `At step ${formatCount(step)}${fault === undefined ? '' : `, after “${fault}”`}`;
   const shape = picture.rows.length > 0 ? outsideTheorem(picture.topology) : '';
-  return { state: verdict?.outcome ?? 'running', sentence: `${when}: ${facts.join(', ')}.${shape}` };
+  return { state: verdict?.outcome ?? 'past', sentence: `${when}: ${facts.join(', ')}.${shape}` };
 }
 
 export function showNumbers(status: Status): void {

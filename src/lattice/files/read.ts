@@ -1,4 +1,4 @@
-import { within } from '../../base/errors.js';
+import { InputError, within } from '../../base/errors.js';
 import { readText, tidyText } from '../../base/text-file.js';
 import type { Configuration } from '../configuration.js';
 import { isDrawing, parseDrawing } from './drawing.js';
@@ -23,5 +23,8 @@ function parse(text: string): Configuration {
   const start = text.trimStart().slice(0, 4096);
   if (/^<[?!a-z]/i.test(start) || /^[ \t]*<world\s/m.test(start)) return parseVisibleSim(text);
   if (/^(\{|\[\s*[[{\]])/.test(start) || /^[^#\n]*"particles"\s*:/m.test(start)) return parseJson(text);
+  if (/^(shape|fault|seed|runtime|daemon|format):( |$)/m.test(start) && !isCellList(text)) {
+    throw new InputError('this is a scenario and not a shape; give it to gouda run with no option before it');
+  }
   return !isCellList(text) && isDrawing(text) ? parseDrawing(text) : parseList(text);
 }

@@ -18,6 +18,8 @@ export interface Combination {
   /** The number of particles at the start. */
   size: number;
   digest: string;
+  /** Whether the links at the start come from a configuration. */
+  givenLinks: boolean;
 }
 
 /** A checked sweep. Its runs are numbered: all the seeds of the first combination, then those of the next. */
@@ -57,7 +59,13 @@ export function makePlan(fixed: Given, factors: Factor[], seeds: number): Plan {
     const scenario = label === '' ? check() : within(`with ${label}`, check);
     factors.forEach(({ key }, index) => requireRepeatable(scenario, key, values[index], fixed[key]));
     for (const path of filesOf(scenario)) inputs.add(path);
-    return { values, given, size: scenario.configuration.shape.size, digest: digestOf(scenario) };
+    return {
+      values,
+      given,
+      size: scenario.configuration.shape.size,
+      digest: digestOf(scenario),
+      givenLinks: scenario.init === 'given',
+    };
   });
 
   const essence = JSON.stringify([
