@@ -79,7 +79,7 @@ async function joinedHostMb(): Promise<number> {
   }
 }
 
-/** The peak memory of replaying traces of one swarm that hold a fifth of a million, and a million, activations. */
+/** The peak memory of replaying a fifth of a million, and a million, activations. A small heap leaves little garbage. */
 async function replayMb(): Promise<number[]> {
   const folder = mkdtempSync(join(tmpdir(), 'gouda-'));
   try {
@@ -99,7 +99,9 @@ async function replayMb(): Promise<number[]> {
       trace,
       ...faults,
     );
-    return [(await gouda('replay', trace, '--to', '200000')).mb, (await gouda('replay', trace, '--to', '1000000')).mb];
+    const replay = (steps: string) =>
+      measure('--max-old-space-size=32', 'dist/gouda.js', 'replay', trace, '--to', steps);
+    return [(await replay('200000')).mb, (await replay('1000000')).mb];
   } finally {
     rmSync(folder, { recursive: true });
   }

@@ -2,6 +2,7 @@ import type { Cell } from '../lattice/cell.js';
 import { isMirrored, rotationOf, type Orientation } from '../lattice/orientation.js';
 import { NONE } from '../lattice/shape.js';
 import { topologyOf, type Topology } from '../lattice/topology.js';
+import { portsReached } from '../particle/reach.js';
 import { LINKS, REGISTER_WORDS } from '../particle/register.js';
 import type { ReadDetail } from '../transport/messages.js';
 import type { Board } from './board.js';
@@ -182,11 +183,12 @@ export class Ledger {
       if (words[LINKS] !== board.registers[slot * REGISTER_WORDS + LINKS]) counts.linkMoves++;
       if (pool.activable === 0 && !pool.obstructed && !this.midStep) counts.relapses++;
       if (this.midStep) this.replaced.set(slot, this.versions[slot]);
+      pool.touch(slot, portsReached(board.registers, slot * REGISTER_WORDS, words));
       board.store(slot, words);
       this.versions[slot] = ticket;
-      pool.touch(slot);
     }
-    this.leave(slot, true);
+    // A write depends only on the reads, so after an atomic activation another would change nothing.
+    this.leave(slot, true, sources || this.midStep ? NONE : slot);
     if (this.observers.size > 0) {
       const reads = sources ? readEvents(sources, stalePorts) : [];
       const [at, wrote, { messages }] = [board.shape.cell(slot), board.register(slot), this.traffic];
@@ -208,10 +210,10 @@ export class Ledger {
     this.pool.openRound();
   }
 
-  private leave(slot: number, completed: boolean): void {
+  private leave(slot: number, completed: boolean, content: number = NONE): void {
     this.pool.end(slot, completed);
     if (this.midStep && this.joint.delete(slot) && !this.midStep) this.replaced.clear();
-    this.refresh();
+    if (!this.midStep) this.pool.refresh(content);
   }
 
   /** Counts the reads whose register has changed since, and returns their ports as a mask. */

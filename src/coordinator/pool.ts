@@ -1,4 +1,5 @@
 import { NONE } from '../lattice/shape.js';
+import { ALL_PORTS } from '../particle/reach.js';
 import { linkKey } from '../transport/network.js';
 import type { Board } from './board.js';
 import { IndexSet } from './index-set.js';
@@ -76,12 +77,12 @@ export class Pool {
     for (const slot of [...before, ...edges].flat()) this.mark(slot);
   }
 
-  /** Notes that this particle has changed, so it and its neighbours need another look. */
-  touch(slot: number): void {
+  /** Notes that this particle has changed, so it and the neighbours behind these ports need another look. */
+  touch(slot: number, ports: number = ALL_PORTS): void {
     this.mark(slot);
     for (let port = 0; port < 6; port++) {
       const other = this.board.ports[6 * slot + port];
-      if (other !== NONE) this.mark(other);
+      if (other !== NONE && (ports >> port) & 1) this.mark(other);
     }
   }
 
@@ -107,13 +108,13 @@ export class Pool {
     this.owed = this.activable;
   }
 
-  /** Looks again at every particle that was touched. */
-  refresh(): void {
+  /** Looks again at every particle that was touched, apart from one that is known not to be activable. */
+  refresh(content: number = NONE): void {
     const { flags, dirty } = this;
     for (let i = 0; i < this.dirtyCount; i++) {
       const slot = dirty[i];
       const available = this.isAvailable(slot);
-      const activable = available && this.board.isActivable(slot);
+      const activable = available && slot !== content && this.board.isActivable(slot);
       if (activable !== ((flags[slot] & ACTIVABLE) !== 0)) {
         flags[slot] ^= ACTIVABLE;
         this.activable += activable ? 1 : -1;

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { runScenario } from '../../src/index.js';
 import { directionTo } from '../../src/lattice/cell.js';
 import { range, simulate } from '../support/simulate.js';
 
@@ -128,6 +129,7 @@ describe('atomic and virtual', () => {
         const virtual = await simulate({ ...options, hosts: 1, delay: 'exp:3ms', loss: 0.1 });
         expect(moves(atomic).length).toBeGreaterThan(25);
         expect(moves(virtual)).toEqual(moves(atomic));
+        expect((await runScenario({ ...options, runtime: 'atomic' })).result).toEqual(atomic.result);
         const { outcome, leader, rounds, linkMoves } = atomic.result;
         expect(virtual.result).toMatchObject({ outcome, leader, rounds, linkMoves });
       }

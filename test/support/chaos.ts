@@ -75,6 +75,8 @@ export async function chaos(seed) {
       if (event.type === 'down' && event.cause === 'killed')
         met.killsInMidActivation ||= pool.inFlight.has(board.slotAt(event.at));
       if (event.type !== 'activation' || !event.moved) return;
+      const activable = board.slots().filter((slot) => pool.isAvailable(slot) && board.isActivable(slot));
+      if (!ledger.midStep) assert.equal(pool.activable, activable.length, 'the pool is out of date');
       // Only a read that was lost is asked for again, long after the activation began.
       met.lostMessages ||= options.loss > 0 && options.delay === '0' && event.reads.some((read) => read?.askedMs > 0);
       const slot = board.slotAt(event.at);
