@@ -8,16 +8,23 @@ export async function served(args: string[], nodeOptions: string[] = []) {
   const command = [...nodeOptions, 'dist/gouda.js', ...args, '--serve', '0'];
   const child = spawn(process.execPath, command, { stdio: ['ignore', 'ignore', 'pipe'] });
   process.on('exit', () => child.kill());
-  const url = await new Promise<string>((resolve, reject) => {
-    child.on('exit', () => reject(new Error('gouda ended before it served')));
-    createInterface(child.stderr).on('line', (line) => {
-      const found = /"url":"(.*?)\/"/.exec(line);
-      if (found) resolve(found[1]);
+  const lines = createInterface(child.stderr);
+  /** Waits for a line of its log that matches, and gives the first group. */
+  const logged = (pattern: RegExp): Promise<string> =>
+    new Promise((resolve, reject) => {
+      const listener = (line: string): void => {
+        const found = pattern.exec(line);
+        if (!found) return;
+        lines.off('line', listener).off('close', ended);
+        resolve(found[1]);
+      };
+      const ended = (): void => reject(new Error(`gouda ended before it logged ${pattern}`));
+      lines.on('line', listener).on('close', ended);
     });
-  });
+  const url = await logged(/"url":"(.*?)\/"/);
   const stop = async (): Promise<void> => {
     child.kill('SIGINT');
     await once(child, 'exit');
   };
-  return { ...client(url), pid: child.pid!, stop };
+  return { ...client(url), pid: child.pid!, logged, stop };
 }

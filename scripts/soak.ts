@@ -17,7 +17,7 @@ const swarm = await served(
 
 async function usage(): Promise<Record<string, number>> {
   process.kill(swarm.pid, 'SIGUSR2');
-  await swarm.state();
+  const heapBytes = Number(await swarm.logged(/"liveHeap":(\d+)/));
   const metrics = await (await fetch(`${swarm.url}/metrics`)).text();
   const metric = (name: string): number =>
     Number(
@@ -32,7 +32,7 @@ async function usage(): Promise<Record<string, number>> {
     'open files, coordinator': openFiles(swarm.pid),
     'open files, all hosts': hosts.reduce((sum, pid) => sum + openFiles(pid), 0),
     'timers, coordinator': metric('nodejs_active_resources{type="Timeout"}') + metric('gouda_timers'),
-    'live heap MB, coordinator': Math.round(metric('nodejs_heap_size_used_bytes') / 1e5) / 10,
+    'live heap MB, coordinator': Math.round(heapBytes / 1e5) / 10,
     'MB, largest host': Math.round(Math.max(...hosts.map((pid) => memoryMb(pid, 'VmRSS')))),
   };
 }
