@@ -42,11 +42,14 @@ test('hosts cut off from each other in mid-election give no verdict until the pa
   await machines.ctl('corrupt all');
   const apart = await machines.reach(({ abandoned }) => abandoned > before.abandoned);
   expect(apart.outcome).toBe('running');
+  expect(apart.explanation).toMatch(/get no answer; check that other hosts can reach [\d.]+:\d+/);
   expect(apart.moves).toBeGreaterThan(before.moves);
   expect(downIn(apart)).toEqual([]);
 
   await machines.separateHosts(false);
-  expect((await elected(machines, SIZE)).moves).toBeGreaterThan(apart.moves);
+  const mended = await elected(machines, SIZE);
+  expect(mended.moves).toBeGreaterThan(apart.moves);
+  expect(mended.explanation).not.toContain('no answer');
 });
 
 test('a host with the wrong token, or with no address that others could reach, is told why it cannot join', async () => {
