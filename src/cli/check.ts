@@ -7,7 +7,8 @@ import { check } from '../lattice/check.js';
 /** Succeeds only for a valid configuration with one leader. */
 export function checkFile(file: string, flags: { json?: boolean }): number {
   const configuration = readConfiguration(file);
-  const result = check(configuration);
+  const topology = topologyOf(configuration.shape);
+  const result = check(configuration, topology);
   const { valid, leader, size, components, holes, sinks, violations } = result;
   const counts = [plural(size, 'particle'), plural(components, 'component'), plural(holes, 'hole')].join(', ');
   const verdict = leader
@@ -18,7 +19,7 @@ export function checkFile(file: string, flags: { json?: boolean }): number {
   const lines = [
     ...violations.map(({ rule, message }) => `${rule}: ${message}`),
     counts,
-    verdict + outsideTheorem(topologyOf(configuration.shape)),
+    verdict + outsideTheorem(topology),
   ];
   process.stdout.write(`${flags.json ? JSON.stringify(result) : lines.join('\n')}\n`);
   return leader ? 0 : 1;

@@ -5,6 +5,7 @@ import { loadShape } from '../scenario/shape.js';
 import { formatVerification, toVerificationFile } from '../study/verify/report.js';
 import { verifyShape, verifyUpTo, type Verification } from '../study/verify/verify.js';
 import { formatWitness } from '../study/verify/witness.js';
+import { drawProgress } from './progress.js';
 
 interface Options {
   upTo?: string;
@@ -21,7 +22,7 @@ export async function verify(options: Options): Promise<number> {
   const { json, witness: path } = options;
   if (path !== undefined) within('--witness', () => checkWritable(path));
   const verification = search(options);
-  showStatus('');
+  drawProgress('');
 
   await print(json ? `${JSON.stringify(toVerificationFile(verification))}\n` : formatVerification(verification));
   if (path !== undefined) {
@@ -44,11 +45,7 @@ function search({ upTo, shape }: Options): Verification {
 }
 
 function showProgress(done: number, total: number): void {
-  showStatus(`visited ${formatCount(done)} of ${formatCount(total)} configurations`);
-}
-
-function showStatus(text: string): void {
-  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+  drawProgress(`visited ${formatCount(done)} of ${formatCount(total)} configurations`);
 }
 
 /** Waits until the text is out, so that nothing written later comes before it. */

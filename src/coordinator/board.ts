@@ -71,8 +71,13 @@ export class Board {
     return slots;
   }
 
+  /** By port, the neighbour's slot or `NONE`. */
+  behindPorts(slot: number): number[] {
+    return [...this.ports.subarray(6 * slot, 6 * slot + 6)];
+  }
+
   neighbours(slot: number): number[] {
-    return [...this.ports.subarray(6 * slot, 6 * slot + 6)].filter((other) => other !== NONE);
+    return this.behindPorts(slot).filter((other) => other !== NONE);
   }
 
   hasRoomFor(cell: Cell): boolean {

@@ -1,7 +1,7 @@
 import type { Cell } from './cell.js';
 import { judge, type Violation } from './checker.js';
 import type { Configuration } from './configuration.js';
-import { topologyOf } from './topology.js';
+import { topologyOf, type Topology } from './topology.js';
 
 /** What the independent checker makes of a configuration. */
 export interface Check {
@@ -18,8 +18,10 @@ export interface Check {
   violations: Violation[];
 }
 
-export function check({ shape, out = new Uint8Array(shape.size) }: Configuration): Check {
-  const { components, holes } = topologyOf(shape);
+export function check(
+  { shape, out = new Uint8Array(shape.size) }: Configuration,
+  { components, holes }: Topology = topologyOf(shape),
+): Check {
   const { valid, violations, sinks: indices } = judge(shape, out);
   const sinks = indices.map((index) => shape.cell(index));
   const leader = valid && sinks.length === 1 ? sinks[0] : null;

@@ -93,7 +93,7 @@ export class AtomicFleet implements Fleet {
 
   private sourcesOf(slot: number): Sources {
     const { board, versions } = this.ledger;
-    const others = [...board.ports.subarray(6 * slot, 6 * slot + 6)];
+    const others = board.behindPorts(slot);
     const instant = { askedMs: 0, servedMs: 0, answeredMs: 0 };
     return {
       versions: others.map((other) => (other === NONE ? NONE : versions[other])),

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../base/errors.js';
 import type { Log } from '../base/log.js';
 import { Host } from '../host/host.js';
-import { bracketed, isLoopback, type Access } from '../transport/access.js';
+import { bracketed, isEveryAddress, isLoopback, type Access } from '../transport/access.js';
 import { RealClock } from '../transport/clock.js';
 import type { Closure } from '../transport/link.js';
 import { Order, Read, Reply, type Report } from '../transport/messages.js';
@@ -49,8 +49,7 @@ export async function runSocketHost(options: SocketHostOptions): Promise<never> 
     const { kind, reason } = await new Promise<Closure>((resolve) => {
       link.onClose = resolve;
       link.onOpen = (localAddress) => {
-        const anywhere = access.listen === '0.0.0.0' || access.listen === '::';
-        const address = advertise?.host ?? (anywhere ? localAddress : access.listen);
+        const address = advertise?.host ?? (isEveryAddress(access.listen) ? localAddress : access.listen);
         if (!key && isLoopback(address) && !isLoopback(localAddress)) {
           const advice = 'pass --listen 0.0.0.0 or --advertise ADDRESS';
           return resolve({

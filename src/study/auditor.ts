@@ -114,7 +114,7 @@ export class Auditor {
     const slot = this.slotAt(at);
     check(!this.flights.has(slot), () => `${formatCell(at)} begins an activation before its last one has ended`);
     check(pool.isAvailable(slot), () => `${formatCell(at)} is activated while it, or a neighbour, is down or cut off`);
-    const neighbours = [...board.ports.subarray(6 * slot, 6 * slot + 6)];
+    const neighbours = board.behindPorts(slot);
     const held = neighbours.map((other) => {
       const values = new Map<number, Register | null>();
       return other === NONE ? values : values.set(versions[other], board.register(other));

@@ -26,6 +26,10 @@ export function isLoopback(host: string): boolean {
   return host === 'localhost' || host === '::1' || (isIP(host) === 4 && host.startsWith('127.'));
 }
 
+export function isEveryAddress(listen: string): boolean {
+  return listen === '0.0.0.0' || listen === '::';
+}
+
 /** An address as it stands in a URL. */
 export function bracketed(host: string): string {
   return isIP(host) === 6 ? `[${host}]` : host;

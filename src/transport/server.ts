@@ -2,7 +2,15 @@ import { createServer, type IncomingMessage, type ServerResponse } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { InputError, messageOf } from '../base/errors.js';
-import { bracketed, checkAccess, refuseForeign, refuseStranger, type Access, type Refusal } from './access.js';
+import {
+  bracketed,
+  checkAccess,
+  isEveryAddress,
+  refuseForeign,
+  refuseStranger,
+  type Access,
+  type Refusal,
+} from './access.js';
 import { MAX_FRAME_BYTES } from './socket-link.js';
 
 const MAX_CONNECTIONS = 4096;
@@ -70,7 +78,7 @@ export class Server {
   /** `host:port`, as a process on this machine reaches it. */
   get address(): string {
     const { listen } = this.access;
-    return `${listen === '0.0.0.0' || listen === '::' ? '127.0.0.1' : bracketed(listen)}:${this.port}`;
+    return `${isEveryAddress(listen) ? '127.0.0.1' : bracketed(listen)}:${this.port}`;
   }
 
   async close(): Promise<void> {
