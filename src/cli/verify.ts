@@ -1,10 +1,11 @@
 import { InputError, within } from '../base/errors.js';
-import { checkWritable, writeWhole } from '../base/output-file.js';
+import { writeWhole } from '../base/output-file.js';
 import { formatCount, parseInteger } from '../base/quantities.js';
 import { loadShape } from '../scenario/shape.js';
 import { formatVerification, toVerificationFile } from '../study/verify/report.js';
 import { verifyShape, verifyUpTo, type Verification } from '../study/verify/verify.js';
 import { formatWitness } from '../study/verify/witness.js';
+import { checkOutputs } from './given.js';
 import { drawProgress } from './progress.js';
 
 interface Options {
@@ -20,7 +21,7 @@ const SHAPE_SEED = 1;
 /** `gouda verify`. Returns the exit code. */
 export async function verify(options: Options): Promise<number> {
   const { json, witness: path } = options;
-  if (path !== undefined) within('--witness', () => checkWritable(path));
+  checkOutputs([{ value: path, place: '--witness' }], [options.shape]);
   const verification = search(options);
   drawProgress('');
 
