@@ -28,17 +28,22 @@ export async function processEngine(scenario: Scenario, setup: Setup): Promise<E
     own && new LocalHosts(`ws://${own.address}${path}`, token, configuration.shape.size > 1000 ? ROOMY_HEAP : []);
   const limit = hostLimit(configuration.shape.size, hosts, Math.min(availableParallelism(), MAX_DEFAULT_HOSTS));
 
+  let fleet: HostedFleet;
+
   return {
     clock,
     makeFleet(ledger, listener) {
       const launcher = local ? { launch: local.launch, limit, restartAfterMs } : undefined;
-      const fleet = new HostedFleet({ ledger, clock, log, seed, detail, launcher }, listener, WINDOW);
+      fleet = new HostedFleet({ ledger, clock, log, seed, detail, launcher }, listener, WINDOW);
+      return fleet;
+    },
+    drive(coordinator) {
+      // Not before the fleet has started: no cell waits for a particle until then, so a returning host would lose its own.
       (own ?? setup.server!).sockets.set(path, (socket) =>
         fleet.accept(new SocketLink<Order, Report>(socket, Report, SILENT_BEATS.watchful)),
       );
-      return fleet;
+      return coordinator.ended;
     },
-    drive: (coordinator) => coordinator.ended,
     async close() {
       clock.stop();
       await local?.close();
