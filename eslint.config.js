@@ -56,6 +56,8 @@ export default defineConfig(
   js.configs.recommended,
   ts.configs.recommended,
   { files: ['**/*.js'], languageOptions: { globals: { process: 'readonly', URL: 'readonly' } } },
+  // This stored algorithm mixes `require` and `import` on purpose, and an edit would change its fingerprint.
+  { files: ['test/fixtures/*/algorithm/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['src/**/*.ts'],
     extends: [ts.configs.recommendedTypeChecked],

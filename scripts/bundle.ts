@@ -1,4 +1,4 @@
-/** Builds dist. Code is bundled with its libraries, which more than halves the time and memory of starting a process. */
+/** Builds dist. Our code is bundled with the devDependencies that it uses. The dependencies are loaded from the install. */
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
@@ -12,8 +12,7 @@ const node: BuildOptions = {
   outdir: 'dist',
   // This inlines constants across files, which the rules' inner loops need.
   minifySyntax: true,
-  // Optional native parts of ws, which it does without.
-  external: ['bufferutil', 'utf-8-validate'],
+  external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
   // Its main file hides its imports from a bundler.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   banner: {
@@ -33,7 +32,6 @@ const builds: BuildOptions[] = [
     entryPoints: {
       'particle-host': 'src/runtime/start-host.ts',
       'chunks/host-program': 'src/runtime/particle-host.ts',
-      'chunks/logger': 'src/runtime/logger.ts',
     },
     format: 'cjs',
     outExtension: { '.js': '.cjs' },
@@ -58,7 +56,7 @@ const builds: BuildOptions[] = [
     outdir: 'dist/cases',
     loader: { '.yaml': 'copy' },
   },
-  { platform: 'node', entryPoints: ['sucrase'], outfile: 'dist/sucrase.cjs' },
+  { ...node, entryPoints: { translate: 'src/algorithms/translate.ts' } },
   { ...node, entryPoints: { 'sweep-worker': 'src/sweep/worker.ts', 'explore-worker': 'src/explore/worker.ts' } },
 ];
 
@@ -68,7 +66,13 @@ const NOTICES = 'dist/THIRD-PARTY-LICENCES.txt';
 function notices(inputs: string[]): string {
   const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
   const notice = (folder: string): string => {
-    const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    const {
+      name,
+      version,
+      licenses,
+      license = licenses?.[0].type,
+    } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
+    if (!license) throw new Error(`${name} names no licence`);
     const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
     return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8').trim() : ''}\n`;
   };

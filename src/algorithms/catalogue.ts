@@ -1,11 +1,12 @@
 /** Which algorithm is meant. Nothing here reads a file: code runs only when the user has named it. */
 import { InputError, quote } from '../base/errors.js';
 import type { Signature } from '../lattice/configuration.js';
-import { blame, scriptName, without } from './blame.js';
+import { blame, underWay } from './blame.js';
 import colouring from './colouring.js';
 import { compile } from './compile.js';
 import { election } from './election/index.js';
 import erosion from './erosion.js';
+import { loaderOf, type Packages } from './modules.js';
 import type { Program, Source } from './program.js';
 
 export const DEFAULT_PROGRAM = election;
@@ -64,29 +65,12 @@ export function programFor(signature: Signature, named: Program | undefined, edi
   throw new WrongAlgorithm(message, wanted);
 }
 
-/** A module's code as one function. It stays on its lines, so that errors name them. */
-export function wrapped(code: string): string {
-  return `(function (exports, require, module) {${code}\n})`;
-}
-
-type Wrapped = (exports: object, require: (name: string) => unknown, module: object) => void;
-
-/** Runs an algorithm's source, and compiles its default export. `external` gives the packages that it imports. */
-export function programOf(source: Source, external: (name: string) => unknown): Program {
-  const loaded = new Map<string, { exports: { default?: unknown; __esModule?: boolean } }>();
-  const load = (name: string): { default?: unknown; __esModule?: boolean } => {
-    if (!loaded.has(name)) {
-      const { code, imports } = source.modules[name];
-      const module = { exports: {} };
-      loaded.set(name, module);
-      const run = (0, eval)(`${wrapped(code)}\n//# sourceURL=${scriptName(name)}`) as Wrapped;
-      run(module.exports, (other) => (Object.hasOwn(imports, other) ? load(imports[other]) : external(other)), module);
-    }
-    return loaded.get(name)!.exports;
-  };
+/** Runs an algorithm's source, and compiles its default export. */
+export function programOf(source: Source, packages: Packages): Program {
+  const load = loaderOf(source, packages);
+  underWay.source = source;
   try {
-    const exports = without(['Math.random'], () => load(source.entry));
-    return compile(exports.__esModule || 'default' in exports ? exports.default : 'step' in exports && exports, source);
+    return compile(load(), source, load);
   } catch (error) {
     throw blame(error, source, 'loading it');
   }

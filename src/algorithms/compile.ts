@@ -6,11 +6,13 @@ import type { Algorithm, Drawing, Neighbour, Variables } from '../particle/algor
 import { ALL_PORTS, type Labels } from '../particle/labels.js';
 import type { Codec } from '../particle/register.js';
 import { SELF, type Reads } from '../particle/rules.js';
-import { blame, underWay, without } from './blame.js';
+import { blame, underWay } from './blame.js';
 import { checkAlgorithm } from './declaration.js';
 import { Inputs } from './inputs.js';
 import { Layout } from './layout.js';
 import type { Judgement, Program, Snapshot, Source } from './program.js';
+import { without } from './purity.js';
+import { Recheck } from './recheck.js';
 import { isViewOutdated, writeView } from './views.js';
 
 /** Purity can only be sampled. The first calls are made with no clock and no dice, and are repeated; later, some are. */
@@ -21,11 +23,14 @@ const REPEAT_EVERY = 31;
 const WATCHED_CHECK = 2000;
 const DRAWING_KEYS = ['colour', 'label', 'arrows'];
 
-/** Checks an algorithm in the public interface, and makes it work on words. A built-in one has no source. */
-export function compile(algorithm: unknown, source: Source | null): Program {
+/**
+ * Checks an algorithm in the public interface, and makes it work on words. A built-in one has no source.
+ * `reload` runs the source again, and gives a new copy of the algorithm.
+ */
+export function compile(algorithm: unknown, source: Source | null, reload?: () => unknown): Program {
   try {
     checkAlgorithm(algorithm);
-    return new Compiled(algorithm, source);
+    return new Compiled(algorithm, source, source && new Recheck(algorithm, source, reload as () => Algorithm));
   } catch (error) {
     throw blame(error, source ?? 'algorithm', 'not a valid algorithm');
   }
@@ -50,6 +55,7 @@ class Compiled implements Program {
   constructor(
     private readonly algorithm: Algorithm,
     readonly source: Source | null,
+    private readonly recheck: Recheck | null,
   ) {
     this.name = algorithm.name;
     this.fingerprint = source?.fingerprint ?? null;
@@ -99,11 +105,10 @@ class Compiled implements Program {
     const { algorithm, isLeader, codec } = this;
     const leading = isLeader && swarm.slots().filter((slot) => isLeader(swarm.registers, slot * codec.words));
     const leaders = leading?.map((slot) => swarm.shape.cell(slot)) ?? null;
-    const particles = algorithm.check && this.inputs.particles(swarm);
-    const message =
-      particles &&
-      this.call('check', undefined, () => complaintOf(algorithm.check!(particles)), particles.length <= WATCHED_CHECK);
-    if (!message) return { broken: 0, violations: [], leaders, words: particles ? 'its goal met' : 'no move left' };
+    const message = algorithm.check && this.complaint(swarm);
+    if (!message) {
+      return { broken: 0, violations: [], leaders, words: algorithm.check ? 'its goal met' : 'no move left' };
+    }
     const violations = [{ rule: 'check', cells: [], message }].slice(0, limit);
     return { broken: 1, violations, leaders, words: `its goal not met: ${message.replace(/\.$/, '')}` };
   }
@@ -114,6 +119,21 @@ class Compiled implements Program {
 
   stored({ registers, orientations }: Snapshot, slots: readonly number[]): Pick<Configuration, 'variables'> {
     return { variables: slots.map((slot) => this.layout.read(registers, slot * this.codec.words, orientations[slot])) };
+  }
+
+  private complaint(swarm: Snapshot): string {
+    const ask = (algorithm: Algorithm): string => {
+      const particles = this.inputs.particles(swarm);
+      return this.call(
+        'check',
+        undefined,
+        () => complaintOf(algorithm.check!(particles)),
+        particles.length <= WATCHED_CHECK,
+      );
+    };
+    const complaint = ask(this.algorithm);
+    this.call('check', undefined, () => this.recheck?.confirm(complaint, ask), false);
+    return complaint;
   }
 
   private step(labels: Labels, reads: Reads, written: Int32Array): void {

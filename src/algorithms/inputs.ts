@@ -1,48 +1,42 @@
 /** Turns words into the objects that a user's functions are given. */
-import { InputError } from '../base/errors.js';
 import { NONE } from '../lattice/shape.js';
 import type { Neighbour, Particle, Variables } from '../particle/algorithm.js';
 import { isOccupied, labelAt, type Labels } from '../particle/labels.js';
-import type { Reads } from '../particle/rules.js';
+import { SELF, type Reads } from '../particle/rules.js';
 import { farEdge, NO_EDGE } from './far-edge.js';
 import type { Layout } from './layout.js';
 import type { Snapshot } from './program.js';
+import { prototypesOf } from './unknown-keys.js';
 
 const MAX_KEPT = 50_000;
 const NO_PORT = 6;
 
-/** What tools look for on any object that they print. */
-const PROBES = ['toJSON', 'then', 'href', 'inspect'];
+/** In `step`, a register's role is its port, or `SELF`. In `check` it is the particle's slot, and this many are kept. */
+const ROLES = 32;
 
-/** One value of the variables, and the neighbours that have been made with it. */
+/** One value of the variables in one role, and the neighbours that have been made with it. */
 interface Kept {
   register: Variables;
   neighbours: Neighbour<Variables>[];
 }
 
-/** The objects are frozen, so a write to one throws. That also lets equal ones be shared, which saves most of the time. */
+/**
+ * The objects are frozen, so a write to one throws. That also lets a later call use them again, which saves most of the
+ * time. Within a call no two particles share one, since the user may compare them.
+ */
 export class Inputs {
-  private readonly kept = new Map<number | string, Kept>();
-  private readonly prototype: object;
-  private readonly outer: object;
+  /** By value, and then by role. */
+  private readonly kept = new Map<number | string, Kept[]>();
+  private made = 0;
+  private readonly prototypes: ReturnType<typeof prototypesOf>;
   private readonly edges = new Int32Array(6);
 
   constructor(private readonly layout: Layout) {
-    this.outer = outerPrototype(layout);
-    // Reached only for a name that a register does not have.
-    this.prototype = new Proxy(
-      {},
-      {
-        get: (target, key): unknown =>
-          typeof key === 'symbol' || key in target || PROBES.includes(key)
-            ? Reflect.get(target, key)
-            : layout.variable(key),
-      },
-    );
+    this.prototypes = prototypesOf(layout);
   }
 
   register(table: Int32Array, start: number): Variables {
-    return this.keep(table, start).register;
+    return this.keep(table, start, SELF).register;
   }
 
   neighbours(labels: Labels, reads: Reads): (Neighbour<Variables> | null)[] {
@@ -59,69 +53,66 @@ export class Inputs {
       if (back >= 6) continue;
       const next = edges[port] === NO_EDGE ? NO_PORT : edges[port] >> 3;
       const previous = edges[(port + 5) % 6] === NO_EDGE ? NO_PORT : edges[(port + 5) % 6] & 7;
-      const { register, neighbours } = this.keep(reads.words, reads.start[port]);
+      const { register, neighbours } = this.keep(reads.words, reads.start[port], port);
       all[port] = neighbours[hasView ? 49 * back + 7 * next + previous : back] ??= Object.freeze(
-        this.guarded(hasView ? { register, back, next: orNull(next), previous: orNull(previous) } : { register, back }),
+        withPrototype(
+          this.prototypes.neighbour,
+          hasView ? { register, back, next: orNull(next), previous: orNull(previous) } : { register, back },
+        ),
       );
     }
     return all;
   }
 
-  /** What `check` is given. */
+  /** What `check` is given. A particle's register is one object, also where it is a neighbour's. */
   particles(swarm: Snapshot): Particle<Variables>[] {
-    const { shape, ports, labels, registers } = swarm;
-    return swarm.slots().map((slot) =>
-      this.guarded({
+    const { shape, ports, labels } = swarm;
+    const slots = swarm.slots();
+    const registers = new Array<Variables>(shape.size);
+    for (const slot of slots) {
+      const start = slot * this.layout.codec.words;
+      registers[slot] = (
+        slot < ROLES ? this.keep(swarm.registers, start, slot) : this.make(swarm.registers, start)
+      ).register;
+    }
+    return slots.map((slot) =>
+      withPrototype(this.prototypes.particle, {
         at: shape.cell(slot),
-        register: this.register(registers, slot * this.layout.codec.words),
+        register: registers[slot],
         neighbours: this.neighbours(labels[slot], swarm.readsOf(slot)).map((neighbour, port) => {
           const other = ports[6 * slot + port];
-          return other === NONE ? null : this.guarded({ at: shape.cell(other), ...neighbour! });
+          if (other === NONE) return null;
+          return withPrototype(this.prototypes.neighbour, {
+            at: shape.cell(other),
+            ...neighbour!,
+            register: registers[other],
+          });
         }),
       }),
     );
   }
 
-  private guarded<T extends object>(object: T): T {
-    return Object.setPrototypeOf(object, this.outer) as T;
-  }
-
-  private keep(table: Int32Array, start: number): Kept {
+  private keep(table: Int32Array, start: number, role: number): Kept {
     const { variableWords } = this.layout;
     const key = variableWords.length === 1 ? table[start] : keyOf(table, start, variableWords);
-    return this.kept.get(key) ?? this.make(key, table, start);
+    return this.kept.get(key)?.[role] ?? this.add(key, role, this.make(table, start));
   }
 
-  private make(key: number | string, table: Int32Array, start: number): Kept {
+  private add(key: number | string, role: number, kept: Kept): Kept {
+    if (++this.made % MAX_KEPT === 0) this.kept.clear();
+    if (!this.kept.has(key)) this.kept.set(key, new Array<Kept>(SELF + 1));
+    return (this.kept.get(key)![role] = kept);
+  }
+
+  private make(table: Int32Array, start: number): Kept {
     const register = this.layout.read(table, start);
     Object.values(register).forEach(Object.freeze);
-    const kept = {
-      register: Object.freeze(Object.setPrototypeOf(register, this.prototype) as Variables),
-      neighbours: [],
-    };
-    if (this.kept.size >= MAX_KEPT) this.kept.clear();
-    this.kept.set(key, kept);
-    return kept;
+    return { register: Object.freeze(withPrototype(this.prototypes.register, register)), neighbours: [] };
   }
 }
 
-/** For a neighbour or a particle. It refuses the reads that would otherwise give `undefined`, and a wrong verdict. */
-function outerPrototype({ variables, hasView }: Layout): object {
-  const prototype = {};
-  const refuse = (key: string, complaint: string): void => {
-    const get = (): never => {
-      throw new InputError(complaint);
-    };
-    // A `check` may keep notes of its own on a particle, under any name.
-    const set = function (this: object, value: unknown): void {
-      Object.defineProperty(this, key, { value, writable: true, enumerable: true, configurable: true });
-    };
-    Object.defineProperty(prototype, key, { get, set, configurable: true });
-  };
-  for (const key of hasView ? [] : ['next', 'previous'])
-    refuse(key, `a neighbour has ${key} only with triangles: true`);
-  for (const { name } of variables) refuse(name, `${name} is in the register; write .register.${name}`);
-  return prototype;
+function withPrototype<T extends object>(prototype: object, object: T): T {
+  return Object.setPrototypeOf(object, prototype) as T;
 }
 
 function keyOf(table: Int32Array, start: number, words: readonly number[]): string {

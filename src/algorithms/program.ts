@@ -43,15 +43,29 @@ export interface Judgement {
   words: string;
 }
 
+/** The limit on each of a user's files. */
+export const MAX_FILE_BYTES = 2 ** 20;
+
+/** One of a user's files, as CommonJS. */
+export interface Module {
+  code: string;
+  /** Those of a source map, from the code to the file. */
+  mappings: string;
+  /** Its `import.meta`; null if it was not read from a file. */
+  meta: { filename: string; dirname: string; url: string } | null;
+  /** By what the code passes to `require`: the name of another module, or the path of a package. */
+  imports: Record<string, string>;
+  packages: Record<string, string>;
+  /** What it imports by name. */
+  names: { from: string; name: string; line: number }[];
+}
+
 /** An algorithm's source, ready to run. It goes to the processes and threads that we start, and never over a network. */
 export interface Source {
   /** The module whose default export is the algorithm. */
   entry: string;
-  /** Where its imports of packages are looked for; null if it was not read from a file. */
-  path: string | null;
   fingerprint: string;
-  /** By name: CommonJS code, and the names of the other modules that it requires. */
-  modules: Record<string, { code: string; imports: Record<string, string> }>;
+  modules: Record<string, Module>;
 }
 
 /** An algorithm, compiled to work on the words of registers. */

@@ -12,5 +12,5 @@ export function recipeOf({ source, name }: Program): Recipe {
 
 export function buildAlgorithm(recipe: Recipe): Program {
   if (typeof recipe === 'string') return builtIn(recipe)!;
-  return programOf(recipe, createRequire(recipe.path ?? resolve('algorithm.js')));
+  return programOf(recipe, ({ meta }) => createRequire(meta?.filename ?? resolve('algorithm.js')));
 }

@@ -8,6 +8,9 @@ export class InputError extends Error {
 /** A user's algorithm is at fault, so no run of it can go on. The message names its file. */
 export class AlgorithmError extends InputError {}
 
+/** What stands in a text for bytes that were not UTF-8. */
+export const NOT_UTF8 = '\ufffd';
+
 /** Runs `work`, and puts `place` in front of any complaint about input. */
 export function within<T>(place: string, work: () => T): T {
   try {

@@ -3,12 +3,15 @@ import { InputError, quote } from './errors.js';
 const UNIT_MS: Record<string, number> = { us: 0.001, ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
 const DECIMAL = /^(\d+(\.\d*)?|\.\d+)(e-?\d+)?$/i;
 
+/** 1.000 is one in some countries and a thousand in others. */
+export const GROUPED = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
+
 /** Node's timers overflow at 24.8 days. */
 const MAX_DURATION_MS = 24 * 24 * UNIT_MS.h;
 
 /** Reads `250ms` or `2s` as milliseconds. Only `0` needs no unit. */
 export function parseDuration(text: string): number {
-  const [, digits = '', unit = ''] = /^([\d.]+) ?([a-z]*)$/.exec(text.trim().toLowerCase()) ?? [];
+  const [, digits = '', unit = ''] = /^([\d.]+) ?([a-z]*)$/.exec(text.trim().toLowerCase().replace(/[µμ]/, 'u')) ?? [];
   if (DECIMAL.test(digits) && Number(digits) === 0 && unit === '') return 0;
   if (!DECIMAL.test(digits) || !Object.hasOwn(UNIT_MS, unit)) {
     throw new InputError(`${quote(text)} is not a duration; give a number and a unit (us, ms, s, m, h), as in 250ms`);
@@ -36,6 +39,8 @@ export function parseProbability(text: string): number {
 
 export function parseInteger(text: string, min: number, max: number = Number.MAX_SAFE_INTEGER): number {
   const value = Number(text);
+  if (GROUPED.test(text.trim()))
+    throw new InputError(`${quote(text)} may be a decimal or thousands; write digits only`);
   if (!/^\d+$/.test(text.trim()) || value < min || value > max) {
     throw new InputError(`${quote(text)} is not a whole number from ${formatCount(min)} to ${formatCount(max)}`);
   }

@@ -33,12 +33,12 @@ export interface Subject {
   workers: number;
 }
 
-/** Checks the flags, and the path of the witness. Only `random:N` depends on the seed. */
-export function subjectOf(flags: AdversaryFlags, seed: number): Subject {
+/** Checks the flags, and the path of the witness. Only `random:N` depends on the seed. `admit` may refuse a size. */
+export function subjectOf(flags: AdversaryFlags, seed: number, admit: (size: number) => void): Subject {
   const { shape, init, tidy, workers } = flags;
   const named = namedAlgorithm(flags);
   checkOutputs([{ value: flags.witness, place: '--witness' }], [shape, ...sourceFiles(named)]);
-  const configuration = shape === undefined ? undefined : within('--shape', () => loadShape(shape, seed));
+  const configuration = shape === undefined ? undefined : within('--shape', () => loadShape(shape, seed, admit));
   const program =
     named ?? (configuration ? within('--shape', () => programOfConfiguration(configuration)) : DEFAULT_PROGRAM);
   if (tidy && !program.theory) {
@@ -71,11 +71,6 @@ export async function onThreads<T>(
     clearProgress();
     await threads.close();
   }
-}
-
-/** Waits until the text is out, so that nothing written later comes before it. */
-export function print(text: string): Promise<void> {
-  return new Promise((resolve) => process.stdout.write(text, () => resolve()));
 }
 
 export function saveWitness(path: string, witness: Witness, program: Program, title: string[]): void {

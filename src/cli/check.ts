@@ -6,6 +6,7 @@ import { topologyOf } from '../lattice/topology.js';
 import { check } from '../swarm/check.js';
 import { givesVariables, initialSwarm, programOfConfiguration } from '../swarm/start.js';
 import { namedAlgorithm, type AlgorithmFlag } from './algorithm.js';
+import { print } from './output.js';
 
 /** Succeeds only for a valid configuration, with one leader if the algorithm elects. */
 export function checkFile(file: string, flags: AlgorithmFlag & { json?: boolean }): number {
@@ -32,6 +33,6 @@ export function checkFile(file: string, flags: AlgorithmFlag & { json?: boolean 
     counts,
     verdict + restless + program.caveat(topology),
   ];
-  process.stdout.write(`${flags.json ? JSON.stringify(result) : lines.join('\n')}\n`);
+  print(`${flags.json ? JSON.stringify(result) : lines.join('\n')}\n`);
   return leader || (valid && !program.isLeader) ? 0 : 1;
 }

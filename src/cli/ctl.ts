@@ -7,6 +7,7 @@ import { parseCommand } from '../coordinator/commands/commands.js';
 import type { Status } from '../swarm/result.js';
 import { coordinatorUrl, tokenOf } from './network-flags.js';
 import { summary } from './summary.js';
+import { print } from './output.js';
 
 interface Answer {
   message?: string;
@@ -21,8 +22,8 @@ export async function ctl(words: string[], flags: { url: string; json?: boolean 
   const url = coordinatorUrl('--url', flags.url, 'http', '/api/command');
   const { message, status, error } = await post(url, text);
   if (!status) throw new InputError(error ?? `${url} is not a Gouda coordinator`);
-  if (flags.json) process.stdout.write(`${JSON.stringify(status)}\n`);
-  else process.stdout.write(verb === 'status' ? summary(status) : `${message}\n`);
+  if (flags.json) print(`${JSON.stringify(status)}\n`);
+  else print(verb === 'status' ? summary(status) : `${message}\n`);
   return 0;
 }
 

@@ -33,11 +33,10 @@ export async function draw(file: string, flags: DrawFlags): Promise<number> {
 function figureOfFile(file: string, flags: DrawFlags, ending: Ending): Figure {
   if (flags.columns ?? flags.maxMoves) throw new InputError('--columns and --max-moves need --steps');
   if (/\.ya?ml$/i.test(file)) throw new InputError(`${file} is a scenario; pass --steps to draw its script`);
-  const configuration = loadShape(file, 0);
+  const configuration = loadShape(file, 0, (size) => within(file, () => requireRoom(ending, size)));
   const named = namedAlgorithm(flags);
   const name = basename(file);
   return within(file, () => {
-    requireRoom(ending, configuration.shape.size);
     const program = programOfConfiguration(configuration, named);
     const style = styleOf(portraitOf(program));
     if (!givesVariables(configuration, program)) {
@@ -53,7 +52,9 @@ async function figureOfScript(file: string, flags: DrawFlags, ending: Ending): P
   const given = await givenByUser(file, { algorithm: flags.algorithm, maxMoves: flags.maxMoves });
   // With no seed, a scenario that leaves something to chance would give another figure each time.
   given.seed ??= { value: 1, place: 'seed' };
-  const { program, configuration, init, seed, daemon, faults, maxMoves } = loadScenario(given);
+  const { program, configuration, init, seed, daemon, faults, maxMoves } = loadScenario(given, (size) =>
+    requireRoom(ending, size),
+  );
   watchForEndlessSteps(program);
   if (!daemon.steps) {
     throw new InputError(`${file}: --steps draws a script, and it has none; add daemon: { script: ['0,0', '1,0'] }`);
@@ -62,7 +63,6 @@ async function figureOfScript(file: string, flags: DrawFlags, ending: Ending): P
 
   const { size } = configuration.shape;
   const { maxParticles, advice } = FORMATS[ending];
-  within(file, () => requireRoom(ending, size));
   const panels: Panel[] = [];
   for (const panel of panelsOfScript(initialSwarm(program, configuration, init, seed), daemon.steps, maxMoves)) {
     if (panels.push(panel) * size <= maxParticles) continue;

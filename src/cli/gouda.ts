@@ -1,8 +1,11 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { InputError } from '../base/errors.js';
+import { confine } from '../algorithms/confine.js';
+import { InputError, NOT_UTF8 } from '../base/errors.js';
+import { exit } from '../base/process.js';
 import { shellWord } from '../scenario/command-line.js';
 import { listenForNotes } from '../formats/notes.js';
+import { printed } from './output.js';
 import { makeProgram } from './program.js';
 
 /** What was typed, with this algorithm in place of any other. */
@@ -20,19 +23,14 @@ function exitCodeOf(error: unknown): number {
     return 1;
   }
   process.stderr.write(`gouda: ${error.message}${'wanted' in error ? `:\n  ${retyped(String(error.wanted))}` : ''}\n`);
+  if (error.message.includes(NOT_UTF8)) {
+    process.stderr.write(`${NOT_UTF8} stands for bytes that are not UTF-8; save the file as UTF-8.\n`);
+  }
   return 2;
 }
 
-// An output that fails is no reason to lose the files that are still to be written. A reader such as `head` may leave
-// early, which is no failure at all.
-let unwritten: InputError | undefined;
-const note = (error?: NodeJS.ErrnoException | null): void => {
-  if (error && !/^(EPIPE|ERR_STREAM)/.test(error.code ?? ''))
-    unwritten ??= new InputError(`cannot write to stdout: ${error.message}`);
-};
-process.stdout.on('error', note);
 process.stderr.on('error', () => {});
-
+confine();
 listenForNotes((text) => process.stderr.write(`gouda: note: ${text}\n`));
 
 let code = 0;
@@ -41,9 +39,7 @@ try {
 } catch (error) {
   code = exitCodeOf(error);
 }
-const flushed = (stream: NodeJS.WriteStream): Promise<Error | null | undefined> =>
-  new Promise((done) => stream.write('', done));
-note(await flushed(process.stdout));
+const unwritten = await printed();
 if (unwritten) code = exitCodeOf(unwritten);
-await flushed(process.stderr);
-process.exit(code);
+await new Promise((done) => process.stderr.write('', done));
+exit(code);

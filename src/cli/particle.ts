@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import { DEFAULT_PROGRAM } from '../algorithms/catalogue.js';
 import { InputError, quote, within } from '../base/errors.js';
+import { exit } from '../base/process.js';
 import { parseInteger } from '../base/quantities.js';
 import { tuneHeap } from '../runtime/heap.js';
 import { runSocketHost } from '../runtime/socket-host.js';
@@ -43,7 +44,7 @@ export function particle(flags: ParticleFlags): Promise<void> {
 /** An exit waits for the lookup of a name, which takes 10 s or more when no one answers. Dying of the signal does not. */
 function stop(signal: NodeJS.Signals): void {
   if (process.getActiveResourcesInfo().includes('GetAddrInfoReqWrap')) process.kill(process.pid, signal);
-  process.exit(130);
+  exit(130);
 }
 
 function listenFor(advertised: string): string {

@@ -1,6 +1,6 @@
 import { sourceFiles } from '../algorithms/program.js';
 import { watchForEndlessSteps } from '../algorithms/watchdog.js';
-import { InputError, within } from '../base/errors.js';
+import { InputError } from '../base/errors.js';
 import { writeWhole } from '../base/output-file.js';
 import { plural } from '../base/quantities.js';
 import { loadScenario } from '../formats/load.js';
@@ -9,6 +9,7 @@ import { requireSmall } from '../playground/resolve.js';
 import { scriptPath } from '../scenario/daemon-option.js';
 import { read, type Given } from '../scenario/options.js';
 import { checkOutputs, givenByUser } from './given.js';
+import { print } from './output.js';
 
 export type PlaygroundFlags = { out: string } & Record<string, unknown>;
 
@@ -17,10 +18,9 @@ export async function playground(file: string | undefined, flags: PlaygroundFlag
   const given = await givenByUser(file, flags);
   refuseOthers(given);
   if (!/\.html?$/i.test(flags.out)) throw new InputError('--out: give a name that ends in .html');
-  const scenario = loadScenario({ ...given, runtime: { value: 'virtual', place: 'runtime' } });
+  const scenario = loadScenario({ ...given, runtime: { value: 'virtual', place: 'runtime' } }, requireSmall);
   const { program, configuration, options, seed } = scenario;
   watchForEndlessSteps(program);
-  within(given.shape?.place ?? 'shape', () => requireSmall(configuration.shape.size));
   const shapeFile = typeof options.shape === 'string' ? options.shape : undefined;
   checkOutputs(
     [{ value: flags.out, place: '--out' }],
@@ -28,7 +28,7 @@ export async function playground(file: string | undefined, flags: PlaygroundFlag
   );
   writeWhole(flags.out, playgroundPage(scenario));
   const opening = `${program.name} on ${plural(configuration.shape.size, 'particle')}, seed ${seed}`;
-  process.stdout.write(`Wrote ${flags.out}. Open it in a browser: it starts with ${opening}.\n`);
+  print(`Wrote ${flags.out}. Open it in a browser: it starts with ${opening}.\n`);
 }
 
 function refuseOthers(given: Given): void {

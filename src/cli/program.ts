@@ -3,6 +3,7 @@ import { Command } from 'commander';
 import { packageVersion } from '../base/assets.js';
 import { dashed, OUTPUT_OPTIONS, SCENARIO_OPTIONS } from '../scenario/options.js';
 import { recoverFlagsFromNpm } from './npm-flags.js';
+import { print } from './output.js';
 import type { DrawFlags } from './draw.js';
 import type { ParticleFlags } from './particle.js';
 import type { PlaygroundFlags } from './playground.js';
@@ -43,6 +44,7 @@ export function makeProgram(exit: (code: number) => void): Command {
     .version(packageVersion())
     .exitOverride()
     .configureOutput({
+      writeOut: print,
       outputError: (text, write) =>
         write(text.replace(/too many arguments.*/, '$& Put quotes round a value that has spaces.')),
     })
@@ -205,7 +207,7 @@ export function makeProgram(exit: (code: number) => void): Command {
       shape: ['<spec|file>', 'one shape'],
       daemon: ['<name>', 'central (one move at a time; the default) or distributed (any set at once)'],
       exact: ['', 'add the longest execution, and the expected moves under the central daemon'],
-      labellings: ['<n>', 'how many port labellings of each shape to try'],
+      labellings: ['<n|all>', 'how many port labellings of each shape to try (default: all where that is cheap)'],
       ...adversary('a failure, or else a periodic execution,'),
     },
   ).action(async (flags: object) => exit(await (await import('./verify.js')).verify(flags)));

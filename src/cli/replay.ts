@@ -10,6 +10,7 @@ import { namedAlgorithm, type AlgorithmFlag } from './algorithm.js';
 import { checkOutputs } from './given.js';
 import { summary } from './summary.js';
 import { textPicture } from '../figure/text.js';
+import { print } from './output.js';
 
 export interface ReplayFlags extends AlgorithmFlag {
   to?: string;
@@ -35,11 +36,9 @@ export async function replayFile(file: string, flags: ReplayFlags): Promise<numb
     observe,
   });
 
-  if (flags.json) process.stdout.write(`${JSON.stringify(result)}\n`);
+  if (flags.json) print(`${JSON.stringify(result)}\n`);
   else
-    process.stdout.write(
-      textPicture(programOfConfiguration(configuration, program), configuration, result.outcome) + summary(result),
-    );
+    print(textPicture(programOfConfiguration(configuration, program), configuration, result.outcome) + summary(result));
   if (reached === 'cut' && flags.json) process.stderr.write(`${result.explanation}\n`);
   if (unconfirmedReads > 0) {
     const reads = plural(unconfirmedReads, 'read');

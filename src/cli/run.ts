@@ -23,6 +23,7 @@ import { showProgress } from './progress.js';
 import { summary } from './summary.js';
 import { textPicture } from '../figure/text.js';
 import { SIGNALS } from './signals.js';
+import { print } from './output.js';
 
 export type RunFlags = NetworkFlags & { logLevel?: string } & Record<string, unknown>;
 
@@ -92,7 +93,7 @@ export async function run(file: string | undefined, flags: RunFlags, joined: boo
   writeEach([
     () => closeTrace(tracer, result),
     // A live run has told each verdict as it came.
-    () => (json ? process.stdout.write(`${JSON.stringify(result)}\n`) : server || report()),
+    () => (json ? print(`${JSON.stringify(result)}\n`) : server || report()),
     () => save === undefined || writeWhole(save, formatConfiguration(coordinator.execution.swarm.configuration())),
     () => recorder && writeWhole(page!, recorder.html(result)),
   ]);
@@ -131,7 +132,7 @@ function reporterOf(coordinator: Coordinator): () => void {
     const picture = coordinator.particles.starting
       ? ''
       : textPicture(swarm.program, swarm.configuration(), status.outcome, down);
-    process.stdout.write(picture + summary({ ...status, recoveries }));
+    print(picture + summary({ ...status, recoveries }));
   };
 }
 

@@ -12,6 +12,7 @@ import { Tally } from '../sweep/tally.js';
 import { parseFactors } from '../sweep/vary.js';
 import { runSweep } from '../sweep/workers.js';
 import { checkOutputs, GIVEN_START, givenByUser } from './given.js';
+import { print } from './output.js';
 import { showProgress } from './progress.js';
 import { workersOf } from './workers.js';
 import { SIGNALS } from './signals.js';
@@ -59,7 +60,7 @@ export async function sweep(file: string | undefined, flags: SweepFlags): Promis
     csv.close();
   }
 
-  if (csv.rows > 0) process.stdout.write(formatTally(tally, process.stdout.columns || Infinity));
+  if (csv.rows > 0) print(formatTally(tally, process.stdout.columns || Infinity));
   if (csv.rows < plan.runs) {
     note(`Interrupted: ${held()}. The same command carries on from there.`);
     return 130;

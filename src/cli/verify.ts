@@ -1,11 +1,12 @@
 import { InputError, oneOf, within } from '../base/errors.js';
 import { parseInteger } from '../base/quantities.js';
-import { planShape, planUpTo, type Plan } from '../explore/plan.js';
+import { planShape, planUpTo, requireVerifiable, type Plan } from '../explore/plan.js';
 import { formatProgress, formatVerification, toVerificationFile } from '../explore/report.js';
-import { DAEMONS } from '../explore/space.js';
+import { DAEMONS, type DaemonName } from '../explore/space.js';
 import { alone } from '../explore/tasks.js';
 import { verify as carryOut, type Verification } from '../explore/verify.js';
-import { onThreads, print, saveWitness, subjectOf, type AdversaryFlags, type Subject } from './adversary.js';
+import { onThreads, saveWitness, subjectOf, type AdversaryFlags, type Subject } from './adversary.js';
+import { print, printed } from './output.js';
 
 export interface VerifyFlags extends AdversaryFlags {
   upTo?: string;
@@ -15,35 +16,40 @@ export interface VerifyFlags extends AdversaryFlags {
 }
 
 const SHAPE_SEED = 1;
+const MAX_LABELLINGS = 1_000_000;
 
 /** `gouda verify`. Returns the exit code. */
 export async function verify(flags: VerifyFlags): Promise<number> {
   if ((flags.upTo === undefined) === (flags.shape === undefined)) {
     throw new InputError('give either --up-to N or --shape S, as in: gouda verify --up-to 6');
   }
-  const subject = subjectOf(flags, SHAPE_SEED);
-  const plan = planOf(flags, subject);
-  const verification =
-    plan.small && !subject.program.source
-      ? await carryOut(plan, alone(subject.program))
-      : await onThreads(subject, (crew, show) => carryOut(plan, crew, (at) => show(() => formatProgress(at))));
+  const daemon = within('--daemon', () => oneOf('daemon', flags.daemon ?? 'central', DAEMONS));
+  const subject = subjectOf(flags, SHAPE_SEED, (size) => requireVerifiable(size, daemon));
+  const plan = planOf(flags, subject, daemon);
+  const verification = plan.small
+    ? await carryOut(plan, alone(subject.program))
+    : await onThreads(subject, (crew, show) => carryOut(plan, crew, (at) => show(() => formatProgress(at))));
 
-  await print(flags.json ? `${JSON.stringify(toVerificationFile(verification))}\n` : formatVerification(verification));
+  print(flags.json ? `${JSON.stringify(toVerificationFile(verification))}\n` : formatVerification(verification));
+  await printed();
   if (flags.witness !== undefined) save(flags.witness, verification);
   return verification.unfinished ? 130 : verification.failures.length === 0 ? 0 : 1;
 }
 
-function planOf(flags: VerifyFlags, { program, starts, configuration }: Subject): Plan {
-  const daemon = within('--daemon', () => oneOf('daemon', flags.daemon ?? 'central', DAEMONS));
+function planOf(flags: VerifyFlags, { program, starts, configuration }: Subject, daemon: DaemonName): Plan {
   if (flags.tidy && daemon !== 'central') {
     throw new InputError('--tidy: moves made at once do not keep a configuration tidy, so it needs --daemon central');
   }
   const labellings =
-    flags.labellings === undefined ? undefined : within('--labellings', () => parseInteger(flags.labellings!, 1, 1e6));
+    flags.labellings === undefined ? undefined : within('--labellings', () => parseLabellings(flags.labellings!));
   const request = { program, starts, daemon, exact: flags.exact ?? false, labellings };
   return configuration
     ? within('--shape', () => planShape(request, configuration))
     : within('--up-to', () => planUpTo(request, parseInteger(flags.upTo!, 1)));
+}
+
+function parseLabellings(text: string): number {
+  return text.trim().toLowerCase() === 'all' ? Infinity : parseInteger(text, 1, MAX_LABELLINGS);
 }
 
 function save(path: string, { request: { program, daemon }, failures, cycle, unfinished }: Verification): void {

@@ -1,17 +1,15 @@
 /** Checks an algorithm on one shape. */
 import type { Program } from '../algorithms/program.js';
-import type { Theory } from '../algorithms/theory.js';
-import { plural } from '../base/quantities.js';
-import type { ConfigurationFile } from '../lattice/configuration.js';
+import type { Orientation } from '../lattice/orientation.js';
 import { NONE } from '../lattice/shape.js';
 import { ConstrainedStates } from './constrained.js';
-import { measure, type Lengths } from './exact.js';
+import { counterexampleOf, cycleThrough, type Counterexample, type Flaw } from './counterexample.js';
+import { LengthsTally, MAX_SWEEPS, measure, type Lengths } from './exact.js';
 import { explore, Found } from './explore.js';
-import { labellingsOf, type Outline } from './labellings.js';
-import { endOfWalk, pathBetween, shortestCycle } from './paths.js';
+import { Labellings, type Outline } from './labellings.js';
 import { StateSpace, type DaemonName, type Starts } from './space.js';
 import type { State } from './states.js';
-import { outcomeOf, startOf, type Witness } from './witness.js';
+import type { Witness } from './witness.js';
 
 export interface Question {
   starts: Starts;
@@ -21,66 +19,118 @@ export interface Question {
 
 export interface ShapeJob extends Question {
   outline: Outline;
-  /** How many labellings to try. */
-  labellings: number;
-  /** No further labelling is tried if it would take the configurations visited past this. */
+  /** How many labellings to try, unless all are. */
+  sample: number;
+  /** The sample ends before it would take the configurations visited past this. */
   allowance: number;
+  /** All labellings are tried if they cost no more than visiting this many configurations. */
+  budget: number;
 }
 
-/** The ways in which a configuration can be wrong. */
-export type Flaw = keyof Theory['claims'];
-
-export interface Counterexample {
-  /** The number of configurations with this flaw. */
-  count: number;
-  example: ConfigurationFile;
-  /** What the algorithm's checker says of the example. */
-  complaints: string[];
-  witness: Witness;
+/** What one labelling of a shape gives. */
+interface Sighting {
+  configurations: number;
+  valid: number;
+  /** Of each flaw that it has, the configurations that have it. */
+  flaws: Partial<Record<Flaw, Found>>;
+  periodic: State | null;
 }
 
 export interface Finding {
   size: number;
+  /** These three are of one labelling: the first of those that do worst. */
   configurations: number;
   valid: number;
+  trapped: number;
+  /** Each from the first labelling that has it. */
   flaws: Partial<Record<Flaw, Counterexample>>;
   cycle: Witness | null;
   lengths?: Lengths;
-  labellings: number;
+  labellings: { tried: number; possible: number };
 }
 
 const REPORT_EVERY = 2 ** 18;
+/** Setting up a labelling costs about as much as visiting this many configurations. */
+const SETUP = 64;
 
-/** Gives the finding under the first labelling that fails, or else under the first. `report` gets the states visited. */
+/** Judges each property on every labelling that it tries. `report` gets the states visited. */
 export function examine(program: Program, job: ShapeJob, report: (visited: number) => void): Finding {
   const { outline, starts, daemon } = job;
-  let chosen: { space: StateSpace; finding: Omit<Finding, 'labellings'> } | undefined;
-  let [labellings, visited] = [0, 0];
+  const labellings = new Labellings(outline);
+  const flaws: Finding['flaws'] = {};
+  const tally = new LengthsTally();
+  let cycle = null as Witness | null;
+  let worst = null as Sighting | null;
+  let visited = 0;
   const count = (): void => {
     if (++visited % REPORT_EVERY === 0) report(visited);
   };
-  for (const orientations of labellingsOf(outline)) {
+  const tryOne = (orientations: Orientation[]): number => {
     const space = new StateSpace(program, outline.cells, orientations, starts, daemon);
-    const finding = examineSpace(space, count);
-    const fails = Object.keys(finding.flaws).length > 0;
-    if (!chosen || fails || (finding.cycle && !chosen.finding.cycle)) chosen = { space, finding };
-    if (++labellings === job.labellings || fails || visited + space.size > job.allowance) break;
+    const sighting = examineSpace(space, count);
+    const { periodic } = sighting;
+    for (const [flaw, found] of Object.entries(sighting.flaws) as [Flaw, Found][]) {
+      flaws[flaw] ??= counterexampleOf(space, flaw, found);
+    }
+    if (periodic !== null) cycle ??= cycleThrough(space, periodic);
+    if (!worst || rankOf(sighting) > rankOf(worst)) worst = sighting;
+    // Once a mean is endless or unknown, no other changes that.
+    if (job.exact) tally.add(lengthsOf(space, job, typeof tally.lengths.meanMoves === 'number' ? MAX_SWEEPS : 0));
+    return space.size;
+  };
+
+  let size = tryOne(labellings.first);
+  let tried = 1;
+  const distinct = labellings.distinct();
+  const isAsked = job.sample >= labellings.count && job.allowance === Infinity;
+  if (isAsked || (job.budget > 0 && (distinct.count - 1) * (size + SETUP) <= job.budget)) {
+    for (const orientations of afterFirst(distinct.list())) tryOne(orientations);
+    tried = labellings.count;
+  } else {
+    for (const orientations of afterFirst(labellings.sample())) {
+      if (tried === job.sample || visited + size > job.allowance) break;
+      size = tryOne(orientations);
+      tried++;
+    }
   }
-  const { space, finding } = chosen!;
-  return { ...finding, labellings, ...(job.exact && { lengths: lengthsOf(space, job) }) };
+
+  const {
+    configurations,
+    valid,
+    flaws: { trapped },
+  } = worst!;
+  return {
+    size: outline.cells.length,
+    configurations,
+    valid,
+    trapped: trapped?.count ?? 0,
+    flaws,
+    cycle,
+    labellings: { tried, possible: labellings.count },
+    ...(job.exact && { lengths: tally.lengths }),
+  };
+}
+
+function afterFirst<T>(items: Generator<T>): Generator<T> {
+  items.next();
+  return items;
+}
+
+function rankOf({ flaws, periodic }: Sighting): number {
+  return flaws.trapped ? 3 : Object.keys(flaws).length > 0 ? 2 : periodic === null ? 0 : 1;
 }
 
 /** The expectations are under the central daemon, whichever daemon the longest execution is under. */
-function lengthsOf(space: StateSpace, { outline, starts, daemon }: ShapeJob): Lengths {
-  if (daemon === 'central') return measure(space);
+function lengthsOf(space: StateSpace, { outline, starts, daemon }: ShapeJob, maxSweeps: number): Lengths {
+  if (daemon === 'central') return measure(space, maxSweeps);
   const { program, orientations } = space.moves.swarm;
-  const central = measure(new StateSpace(program, outline.cells, [...orientations], starts));
+  const central = measure(new StateSpace(program, outline.cells, [...orientations], starts), maxSweeps);
   const acyclic = explore(space, [], () => true).periodic === null;
   return { ...central, longest: acyclic ? measure(space).longest : null };
 }
 
-function examineSpace(space: StateSpace, count: () => void): Omit<Finding, 'labellings'> {
-  const { program, size } = space.moves.swarm;
+function examineSpace(space: StateSpace, count: () => void): Sighting {
+  const { program } = space.moves.swarm;
   const { theory } = program;
   const [stuck, restless, misled] = [new Found(), new Found(), new Found()];
   const targets = new Set<State>();
@@ -112,41 +162,6 @@ function examineSpace(space: StateSpace, count: () => void): Omit<Finding, 'labe
     return true;
   });
 
-  const flaws: Finding['flaws'] = {};
-  for (const [flaw, { count, first }] of Object.entries({ stuck, restless, misled, trapped }) as [Flaw, Found][]) {
-    if (first === null) continue;
-    const example = startOf(space.swarm(first));
-    const complaints = flaw === 'stuck' || flaw === 'misled' ? complaintsOf(space, first) : [];
-    flaws[flaw] = { count, example, complaints, witness: witnessFrom(space, first) };
-  }
-  const cycle = periodic === null ? null : witnessOf(space, [periodic, ...shortestCycle(space, periodic)], 0);
-  return { size, configurations: space.size, valid, flaws, cycle };
-}
-
-function complaintsOf(space: StateSpace, state: State): string[] {
-  const { program } = space.moves.swarm;
-  const { violations, leaders } = program.judge(space.swarm(state), 1);
-  if (violations.length > 0) return violations.map(({ rule, message }) => `${rule}: ${message}`);
-  return [`which has ${plural(leaders!.length, program.theory?.leader ?? 'leader')}`];
-}
-
-/** A shortest way from a start to this state, and on from there to a final state or once round a cycle. */
-function witnessFrom(space: StateSpace, state: State): Witness {
-  const end = endOfWalk(space, state);
-  // A run repeats the whole script. With a theory a trap may hold final states, which its first part could then lead to.
-  const startsAnywhere = space.starts === space.size || (!end.final && space.moves.swarm.program.theory !== undefined);
-  const first = !startsAnywhere ? 0 : end.final ? state : end.state;
-  const via = startsAnywhere ? first : state;
-  const path = [first, ...pathBetween(space, first, via), ...pathBetween(space, via, end.state)];
-  if (end.final) return witnessOf(space, path, null);
-  return witnessOf(space, [...path, ...shortestCycle(space, end.state)], path.length - 1);
-}
-
-function witnessOf(space: StateSpace, path: State[], cycleFrom: number | null): Witness {
-  return {
-    start: startOf(space.swarm(path[0])),
-    steps: path.slice(1).map((state, i) => space.movers(path[i], state)),
-    cycleFrom,
-    outcome: cycleFrom === null ? outcomeOf(space.swarm(path.at(-1)!)) : 'livelock',
-  };
+  const flaws = Object.entries({ stuck, restless, misled, trapped }).filter(([, { count }]) => count > 0);
+  return { configurations: space.size, valid, flaws: Object.fromEntries(flaws), periodic };
 }

@@ -10,7 +10,7 @@ import type { Question, ShapeJob } from './examine.js';
 import { outlineOf } from './labellings.js';
 import { countValues } from './moves.js';
 import { countEdges, shapesBySize } from './shapes.js';
-import { StateSpace } from './space.js';
+import { StateSpace, type DaemonName } from './space.js';
 
 export interface Request extends Question {
   program: Program;
@@ -20,6 +20,8 @@ export interface Request extends Question {
 
 export interface Plan {
   request: Request;
+  /** The largest size, or the one shape. */
+  subject: number | Configuration;
   /** The jobs of each size in turn. Those of a size are listed only when they are wanted. */
   sizes: Iterable<ShapeJob[]>;
   /** Whether the work is known to take less time than starting threads would. */
@@ -35,9 +37,11 @@ const MAX_JOINT_STEPS = 2 ** 33;
 const MAX_UP_TO = 10;
 const SMALL = 200_000;
 
-/** Unless the user chooses, the shapes of a size share this many labellings, which is all that two particles have. */
-const LABELLINGS = 144;
-/** They also share this many configurations, past which each gets no further labelling. */
+/** Unless the user chooses, the shapes of a size share this many configurations for trying every labelling. */
+const BUDGET = 12_000_000;
+/** Those for which that is too few share this many labellings, */
+const SAMPLE = 144;
+/** and this many configurations, past which each gets no further labelling. */
 const ALLOWANCE = 2 ** 20;
 
 const SEARCH = 'gouda search takes larger shapes';
@@ -71,7 +75,7 @@ export function planUpTo(request: Request, limit: number): Plan {
   function* sizes(): Generator<ShapeJob[]> {
     for (const shapes of shapesUpTo(limit)) yield shapes.map((shape) => jobOf(request, { shape }, shapes.length));
   }
-  return { request, sizes: sizes(), small: total <= SMALL };
+  return { request, subject: limit, sizes: sizes(), small: isSmall(request, total) };
 }
 
 /** One shape, of any topology. Rotations and mirrorings are kept where given; variables play no part. */
@@ -86,19 +90,26 @@ export function planShape(request: Request, start: Configuration): Plan {
         `the limit is ${formatCount(most)}. ${advice(request)}`,
     );
   };
-  if (shape.size > MAX_PARTICLES[daemon]) {
-    const under = daemon === 'central' ? '' : ` under the ${daemon} daemon`;
-    throw new InputError(
-      `the shape has ${formatCount(shape.size)} particles; the limit is ${MAX_PARTICLES[daemon]}${under}, and ${SEARCH}`,
-    );
-  }
+  requireVerifiable(shape.size, daemon);
   let count = Infinity;
   if (starts !== 'blank') {
     count = starts === 'all' ? countAll(program, shape) : countTidy(program, shape);
     if (count > most) refuse(count);
     requireMeasurable(request, count);
   }
-  return { request, sizes: [[jobOf(request, start, 1)]], small: count <= SMALL };
+  return { request, subject: start, sizes: [[jobOf(request, start, 1)]], small: isSmall(request, count) };
+}
+
+export function requireVerifiable(size: number, daemon: DaemonName): void {
+  if (size <= MAX_PARTICLES[daemon]) return;
+  const under = daemon === 'central' ? '' : ` under the ${daemon} daemon`;
+  throw new InputError(
+    `the shape has ${formatCount(size)} particles; the limit is ${MAX_PARTICLES[daemon]}${under}, and ${SEARCH}`,
+  );
+}
+
+function isSmall({ program, labellings = 1 }: Request, configurations: number): boolean {
+  return program.theory !== undefined && labellings * configurations <= SMALL;
 }
 
 function* shapesUpTo(limit: number): Generator<Shape[]> {
@@ -109,12 +120,11 @@ function* shapesUpTo(limit: number): Generator<Shape[]> {
 }
 
 function jobOf({ program, labellings, ...question }: Request, start: Configuration, shapes: number): ShapeJob {
-  return {
-    ...question,
-    outline: outlineOf(start),
-    labellings: labellings ?? (program.theory ? 1 : Math.ceil(LABELLINGS / shapes)),
-    allowance: labellings === undefined ? ALLOWANCE / shapes : Infinity,
-  };
+  const job = { ...question, outline: outlineOf(start) };
+  const chosen = labellings ?? (program.theory && 1);
+  return chosen === undefined
+    ? { ...job, sample: Math.ceil(SAMPLE / shapes), allowance: ALLOWANCE / shapes, budget: BUDGET / shapes }
+    : { ...job, sample: chosen, allowance: Infinity, budget: 0 };
 }
 
 function countAll({ layout }: Program, shape: Shape): number {

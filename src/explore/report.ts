@@ -1,6 +1,7 @@
 /** What `gouda verify` prints. */
 import { formatCount, plural } from '../base/quantities.js';
 import type { ConfigurationFile } from '../lattice/configuration.js';
+import { coverageOf, isComplete, type Coverage } from './coverage.js';
 import type { DaemonName } from './space.js';
 import { claimsOf, type Failure, type Progress, type SizeRow, type Verification } from './verify.js';
 import { describeStart, describeWitness, topologyOfFile, toWitnessFile, type WitnessFile } from './witness.js';
@@ -30,7 +31,12 @@ export interface VerificationFile {
   init: 'random' | 'blank';
   tidy: boolean;
   daemon: DaemonName;
+  /** Over all shapes: how many were tried, and how many there are. */
   labellings: number;
+  possibleLabellings: number;
+  /** Whether it finished, and tried all the labellings that can matter. */
+  complete: boolean;
+  coverage: Coverage;
   unfinished?: Progress;
 }
 
@@ -55,14 +61,17 @@ export function toVerificationFile(verification: Verification): VerificationFile
     init: starts === 'blank' ? 'blank' : 'random',
     tidy: starts === 'tidy',
     daemon,
-    labellings,
+    labellings: labellings.reduce((sum, { tried }) => sum + tried, 0),
+    possibleLabellings: labellings.reduce((sum, { possible }) => sum + possible, 0),
+    complete: isComplete(verification),
+    coverage: coverageOf(verification),
     ...(unfinished && { unfinished }),
   };
 }
 
 export function formatVerification(verification: Verification): string {
   const { request, sizes, failures, unfinished } = verification;
-  const lines = [...scope(verification), ...table(sizes)];
+  const lines = table(sizes);
   for (const [, { property, statement }] of claimsOf(request.program)) {
     const failure = failures.find((candidate) => candidate.property === property);
     if (failure) lines.push(`FAILS  ${statement}`, ...describe(failure).map((line) => `       ${line}`));
@@ -71,38 +80,34 @@ export function formatVerification(verification: Verification): string {
   }
   if (lines.at(-1)) lines.push('');
   if (unfinished) lines.push(`Interrupted at ${formatProgress(unfinished)}.`);
-  else lines.push(failures.length === 0 ? 'Verified.' : 'Not verified.');
+  else if (failures.length > 0) lines.push('Not verified.');
+  else lines.push(isComplete(verification) ? 'Verified.' : 'Verified only for a sample of the port labellings.');
   const explanation = explain(verification);
   if (explanation) lines.push(explanation);
-  return `${[...lines, ...periodicity(verification)].join('\n')}\n`;
+  return `${[...lines, ...periodicity(verification), '', ...coverage(verification)].join('\n')}\n`;
 }
 
 export function formatProgress({ size, done, shapes, configurations }: Progress): string {
   return `size ${size}: ${formatCount(done)} of ${plural(shapes, 'shape')}, ${plural(configurations, 'configuration')}`;
 }
 
-/** What was checked, unless it was the election from every configuration under the central daemon. */
-function scope({ request: { program, starts, daemon }, labellings }: Verification): string[] {
-  if (program.theory && starts === 'all' && daemon === 'central') return [];
-  const from = { all: 'every configuration', tidy: 'every tidy configuration', blank: 'the blank start only' }[starts];
-  const lines = [`Checked ${program.name} from ${from}, under the ${daemon} daemon.`];
-  if (starts === 'blank' && program.start === 'blank') {
-    lines.push('That is the start that it declares; --init random checks every configuration.');
-  }
-  if (!program.theory) {
-    lines.push(
-      `Tried ${plural(labellings, 'port labelling')} in all. If it depends on labels, --labellings N tries more.`,
-    );
-  }
-  return [...lines, ''];
+function coverage(verification: Verification): string[] {
+  const topics = Object.entries(coverageOf(verification));
+  return ['What this covers:', ...topics.map(([topic, words]) => `  ${topic.padEnd(12)}${words}`)];
 }
 
 function table(sizes: SizeRow[]): string[] {
   if (sizes.length === 0) return [];
-  const figure = (key: keyof SizeRow, value: number | null): string =>
-    value === null ? 'endless' : /mean/i.test(key) ? value.toFixed(4) : formatCount(value);
+  const figure = (key: keyof SizeRow, value: number | null | undefined): string =>
+    value === undefined
+      ? 'unknown'
+      : value === null
+        ? 'endless'
+        : /mean/i.test(key)
+          ? value.toFixed(4)
+          : formatCount(value);
   const columns = (Object.keys(sizes[0]) as (keyof SizeRow)[]).map((key) => {
-    const cells = [HEADINGS[key], ...sizes.map((row) => figure(key, row[key] ?? null))];
+    const cells = [HEADINGS[key], ...sizes.map((row) => figure(key, row[key]))];
     const width = Math.max(...cells.map((cell) => cell.length));
     return cells.map((cell) => cell.padStart(width));
   });
@@ -115,13 +120,15 @@ function describe({ count, example, complaints, witness }: Failure): string[] {
   return [...lines, `This execution ends as ${witness.outcome}:`, ...describeWitness(witness)];
 }
 
-function periodicity({ request, sizes, cycle, unfinished }: Verification): string[] {
+function periodicity(verification: Verification): string[] {
+  const { request, sizes, cycle, unfinished } = verification;
+  const tried = isComplete(verification) ? '' : ' under the labellings tried';
   const kind = request.daemon === 'central' ? 'periodic sequential execution' : 'periodic execution';
   const among = { all: '', tidy: ' among tidy configurations', blank: ' that the blank start leads to' }[
     request.starts
   ];
-  if (!cycle) return unfinished ? [] : [`There is no ${kind}${among}.`];
-  const smallest = sizes.length > 1 ? ', and on no smaller shape' : '';
+  if (!cycle) return unfinished ? [] : [`There is no ${kind}${among}${tried}.`];
+  const smallest = sizes.length > 1 ? `, and on no smaller shape${tried}` : '';
   const size = plural(cycle.start.particles.length, 'particle');
   return [`There is a ${kind}${among} on ${size}${smallest}.`, ...describeWitness(cycle)];
 }

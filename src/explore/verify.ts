@@ -1,9 +1,10 @@
 /** Checks an algorithm on every configuration of some shapes, and adds up what each shape gave. */
 import type { Program } from '../algorithms/program.js';
 import type { Claim } from '../algorithms/theory.js';
-import type { Lengths } from './exact.js';
-import type { Counterexample, Finding, Flaw, ShapeJob } from './examine.js';
-import type { Plan, Request } from './plan.js';
+import type { Counterexample, Flaw } from './counterexample.js';
+import { LengthsTally, type Lengths } from './exact.js';
+import type { Finding, ShapeJob } from './examine.js';
+import type { Plan } from './plan.js';
 import type { Crew } from './tasks.js';
 import type { Witness } from './witness.js';
 
@@ -30,14 +31,13 @@ export interface SizeRow extends Partial<Lengths> {
 /** Its count is over all shapes. Its witness is on the fewest particles, and then has the fewest steps. */
 export type Failure = Claim & Counterexample;
 
-export interface Verification {
-  request: Request;
+export interface Verification extends Pick<Plan, 'request' | 'subject'> {
   sizes: SizeRow[];
   failures: Failure[];
   /** On the shape with the fewest particles, and then the fewest edges, that has one. */
   cycle: Witness | null;
-  /** How many were tried, over all shapes. */
-  labellings: number;
+  /** For each size, over its shapes. It is `complete` if no other labelling can matter. */
+  labellings: (Finding['labellings'] & { size: number; complete: boolean })[];
   /** If it was interrupted: the size that has no row, and how far it had got. */
   unfinished: Progress | null;
 }
@@ -52,8 +52,16 @@ export interface Progress {
 }
 
 export async function verify(plan: Plan, crew: Crew, report?: (progress: Progress) => void): Promise<Verification> {
-  const { request } = plan;
-  const verification: Verification = { request, sizes: [], failures: [], cycle: null, labellings: 0, unfinished: null };
+  const { request, subject } = plan;
+  const verification: Verification = {
+    request,
+    subject,
+    sizes: [],
+    failures: [],
+    cycle: null,
+    labellings: [],
+    unfinished: null,
+  };
   for (const jobs of plan.sizes) {
     const unfinished = await verifySize(verification, jobs, crew, report);
     if (unfinished) return { ...verification, unfinished };
@@ -80,22 +88,28 @@ async function verifySize(
     partial.set(index, visited);
     report?.(progress());
   };
-  const lengths: Lengths[] = [];
+  const { program, exact } = verification.request;
+  const tally = new LengthsTally();
+  const labellings = { size, tried: 0, possible: 0, complete: true };
+  verification.labellings.push(labellings);
   report?.(progress());
   for await (const finding of crew.perform('examine', jobs, hear)) {
     partial.delete(row.shapes++);
     row.configurations += finding.configurations;
     row.valid += finding.valid;
-    row.trapped += finding.flaws.trapped?.count ?? 0;
+    row.trapped += finding.trapped;
     row.periodicShapes += Number(finding.cycle !== null);
-    if (finding.lengths) lengths.push(finding.lengths);
+    if (finding.lengths) tally.add(finding.lengths);
     verification.cycle ??= finding.cycle;
-    verification.labellings += finding.labellings;
+    const { tried, possible } = finding.labellings;
+    labellings.tried += tried;
+    labellings.possible += possible;
+    labellings.complete &&= tried === possible || program.theory !== undefined;
     verification.failures = withFlaws(verification, finding);
     report?.(progress());
   }
   if (row.shapes < jobs.length) return progress();
-  verification.sizes.push({ ...row, ...(lengths.length > 0 && combine(lengths)) });
+  verification.sizes.push({ ...row, ...(exact && tally.lengths) });
   return null;
 }
 
@@ -107,14 +121,4 @@ function withFlaws({ request, failures }: Verification, { size, flaws }: Finding
     const shorter = size === known.example.particles.length && found.witness.steps.length < known.witness.steps.length;
     return { ...known, ...(shorter && found), count: known.count + found.count };
   });
-}
-
-function combine(all: Lengths[]): Lengths {
-  const fold = (key: keyof Lengths, join: (sum: number, figure: number) => number): number | null =>
-    all.some((lengths) => lengths[key] === null) ? null : all.reduce((sum, lengths) => join(sum, lengths[key]!), 0);
-  return {
-    longest: fold('longest', Math.max),
-    meanMoves: fold('meanMoves', (sum, mean) => sum + mean / all.length),
-    worstMeanMoves: fold('worstMeanMoves', Math.max),
-  };
 }

@@ -9,6 +9,7 @@ import { scriptPath } from '../scenario/daemon-option.js';
 import { textOf, type Given } from '../scenario/options.js';
 import { resolveScenario, type Scenario } from '../scenario/scenario.js';
 import type { Reader } from '../scenario/start-options.js';
+import { tell } from './notes.js';
 import { configurationFromObject } from './shapes/json.js';
 import { readConfiguration } from './shapes/read.js';
 
@@ -19,19 +20,26 @@ export function isSpec(text: string): boolean {
   return /^[a-z]{2,}:[^/\\]*$/i.test(text) || (SHAPE_NAMES.includes(text) && !existsSync(text));
 }
 
-export function loadShape(specOrPath: string, seed: number): Configuration {
-  return isSpec(specOrPath) ? { shape: generateShape(specOrPath, seed) } : readConfiguration(specOrPath);
+/** `admit` may refuse the shape for its size, which for a spec is before it is built. */
+export function loadShape(value: unknown, seed: number, admit?: (size: number) => void): Configuration {
+  const text = typeof value === 'object' && value !== null ? null : textOf(value);
+  if (text !== null && isSpec(text)) return { shape: generateShape(text, seed, admit) };
+  const configuration = text === null ? configurationFromObject(value) : readConfiguration(text);
+  admit?.(configuration.shape.size);
+  return configuration;
 }
 
 const DISK: Reader = {
-  shape: (value, seed) =>
-    typeof value === 'object' && value !== null ? configurationFromObject(value) : loadShape(textOf(value), seed),
+  shape: loadShape,
   script: (path) => readText(path, MAX_SCRIPT_BYTES),
   algorithm: loadAlgorithm,
 };
 
-/** Checks options, and reads the files that they name. A scenario file names other files from its own folder. */
-export function loadScenario(given: Given): Scenario {
+/**
+ * Checks options, and reads the files that they name. A scenario file names other files from its own folder. `admit` is
+ * the caller's own limit on the shape's size.
+ */
+export function loadScenario(given: Given, admit?: (size: number) => void): Scenario {
   const { shape, daemon } = given;
   const moved = { ...given };
   const from = (file: string, path: string): string => (isAbsolute(path) ? path : join(dirname(file), path));
@@ -40,5 +48,11 @@ export function loadScenario(given: Given): Scenario {
   }
   const script = scriptPath(daemon?.value);
   if (daemon?.file && script !== undefined) moved.daemon = { ...daemon, value: `script:${from(daemon.file, script)}` };
-  return resolveScenario(moved, DISK);
+  const scenario = resolveScenario(moved, DISK, admit);
+  const { configuration, init, program } = scenario;
+  if (init !== 'given' && (configuration.variables ?? configuration.out)) {
+    const cause = given.init ? `${given.init.place} is ${init}` : `${program.name} has none of them`;
+    tell(`${shape!.place}: the variables that it gives were not used, since ${cause}`);
+  }
+  return scenario;
 }

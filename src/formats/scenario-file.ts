@@ -1,12 +1,14 @@
 import { isMap, isNode, isScalar, isSeq, LineCounter, parseAllDocuments, type Document } from 'yaml';
 import { InputError, messageOf, quote, within } from '../base/errors.js';
+import { GROUPED } from '../base/quantities.js';
 import { readText } from '../base/text-file.js';
-import { ALL_KEYS, dashed, keyOf, type Given } from '../scenario/options.js';
+import { ALL_KEYS, dashed, keyOf, type Given, type Key } from '../scenario/options.js';
 
 /** The YAML parser is slow, and a larger shape belongs in a file of its own. */
 export const MAX_SCENARIO_BYTES = 2 ** 19;
 const MAX_NESTING = 20;
 const MAX_ALIASES = 100;
+const COUNTS: Key[] = ['seed', 'hosts', 'maxMoves', 'serve'];
 
 export function readScenario(path: string): Given {
   return parseScenario(readText(path, MAX_SCENARIO_BYTES), path);
@@ -56,7 +58,14 @@ export function parseScenario(typed: string, file: string): Given {
       }
       if (given[key]) throw new InputError(`${dashed(key)} is given twice`);
       const itemPlaces = isSeq(node) ? node.items.map(placeOf) : undefined;
-      given[key] = { value, place: `${placeOf(keyNode)}: ${dashed(key)}`, itemPlaces, file };
+      // YAML reads 10.000 as 10. As it was written, an option that counts can refuse it.
+      const isGrouped = isScalar(node) && GROUPED.test(node.source ?? '') && COUNTS.includes(key);
+      given[key] = {
+        value: isGrouped ? node.source : value,
+        place: `${placeOf(keyNode)}: ${dashed(key)}`,
+        itemPlaces,
+        file,
+      };
     });
   }
   return given;

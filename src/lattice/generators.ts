@@ -24,8 +24,8 @@ const GENERATORS: Record<string, Generator> = {
 
 export const SHAPE_NAMES: readonly string[] = Object.keys(GENERATORS);
 
-/** Makes a shape such as `hexagon:2`. Only `random:N` depends on the seed. */
-export function generateShape(spec: string, seed: number, limit: number = MAX_PARTICLES): Shape {
+/** Makes a shape such as `hexagon:2`. Only `random:N` depends on the seed. `admit` may refuse its size before it is built. */
+export function generateShape(spec: string, seed: number, admit?: (size: number) => void): Shape {
   const [word, rest = ''] = spec.split(/:(.*)/s);
   const name = oneOf('shape', word, SHAPE_NAMES);
   const generator = GENERATORS[name];
@@ -35,8 +35,9 @@ export function generateShape(spec: string, seed: number, limit: number = MAX_PA
   }
   const [a, b] = parts.map((part) => parseInteger(part, generator.least, MAX_PARTICLES));
   const size = generator.size(a, b);
-  if (size > limit) {
-    throw new InputError(`${spec} has ${formatCount(size)} particles; the limit is ${formatCount(limit)}`);
+  admit?.(size);
+  if (size > MAX_PARTICLES) {
+    throw new InputError(`${spec} has ${formatCount(size)} particles; the limit is ${formatCount(MAX_PARTICLES)}`);
   }
   const shape = new Shape(size);
   generator.fill(shape, a, b, new Random(seed, 'shape'));

@@ -10,12 +10,16 @@ import { algorithmNames, caseOf, resolveCase } from './resolve.js';
 
 /** A page is passed around, so it names an algorithm's files from their own folder. */
 function portable({ entry, fingerprint, modules }: Source): Source {
-  const name = (path: string): string => relative(dirname(entry), path);
-  const renamed = Object.entries(modules).map(([path, { code, imports }]) => {
-    const others = Object.entries(imports).map(([written, other]) => [written, name(other)] as const);
-    return [name(path), { code, imports: Object.fromEntries(others) }] as const;
+  const home = modules[entry].meta!.dirname;
+  const nameOf = (name: string): string =>
+    name === entry ? basename(entry) : relative(home, modules[name].meta!.filename);
+  const renamed = Object.entries(modules).map(([old, module]) => {
+    const name = nameOf(old);
+    const imports = Object.entries(module.imports).map(([written, other]) => [written, nameOf(other)] as const);
+    const meta = { filename: name, dirname: dirname(name), url: encodeURI(name) };
+    return [name, { ...module, meta, imports: Object.fromEntries(imports), packages: {} }] as const;
   });
-  return { entry: basename(entry), path: basename(entry), fingerprint, modules: Object.fromEntries(renamed) };
+  return { entry: basename(entry), fingerprint, modules: Object.fromEntries(renamed) };
 }
 
 /** The playground that opens on this scenario. What the page would refuse is refused here. */

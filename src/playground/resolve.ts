@@ -26,10 +26,10 @@ export function requireSmall(size: number): void {
 
 function readerFor(source: Source | null): Reader {
   return {
-    shape(value, seed) {
-      if (typeof value !== 'object') return { shape: generateShape(textOf(value), seed, MAX_PARTICLES) };
+    shape(value, seed, admit) {
+      if (typeof value !== 'object') return { shape: generateShape(textOf(value), seed, admit) };
       const configuration = configurationFromObject(value);
-      requireSmall(configuration.shape.size);
+      admit(configuration.shape.size);
       return configuration;
     },
     script() {
@@ -37,7 +37,7 @@ function readerFor(source: Source | null): Reader {
     },
     algorithm(value) {
       const name = textOf(value);
-      const program = name === source?.entry ? programOf(source, refusePackage) : builtIn(name);
+      const program = name === source?.entry ? programOf(source, () => refusePackage) : builtIn(name);
       if (!program) throw unknownWord('algorithm', name, algorithmNames(source));
       return program;
     },
@@ -56,7 +56,7 @@ export function resolveCase(options: Case, source: Source | null): Scenario {
   }
   const given: Given = { runtime: { value: 'virtual', place: 'runtime' } };
   for (const key of CASE_KEYS) if (key in options) given[key] = { value: options[key], place: dashed(key) };
-  return resolveScenario(given, readerFor(source));
+  return resolveScenario(given, readerFor(source), requireSmall);
 }
 
 /** The case of a scenario, with its seed, and with what it read from files in their place. */

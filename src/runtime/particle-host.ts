@@ -1,21 +1,22 @@
 /** The program that `gouda run` starts for each of its hosts. It is bundled into one file, to start quickly. */
 import { writeSync } from 'node:fs';
-import { createRequire } from 'node:module';
+import { confine } from '../algorithms/confine.js';
 import { buildAlgorithm } from '../algorithms/recipe.js';
 import { watchForEndlessSteps } from '../algorithms/watchdog.js';
 import { SILENT } from '../base/log.js';
+import { exit } from '../base/process.js';
 import { LOOPBACK } from '../transport/access.js';
 import { tuneHeap } from './heap.js';
 import type { Assignment } from './host-processes.js';
-import type * as Logger from './logger.js';
 import { runSocketHost } from './socket-host.js';
 
 /** Everything that a run can change is made here, the algorithm included, so nothing of one run reaches the next. */
 async function serve({ join, key, token, debug, recipe }: Assignment, until: AbortSignal): Promise<void> {
+  if (typeof recipe !== 'string') confine();
   const program = buildAlgorithm(recipe);
   watchForEndlessSteps(program);
-  // pino stays out of this bundle, since every host would otherwise take longer to start.
-  const log = debug ? (createRequire(import.meta.url)('./logger.cjs') as typeof Logger).makeLog('debug') : SILENT;
+  // Every host would take longer to start if it loaded pino.
+  const log = debug ? (await import('./logger.js')).makeLog('debug') : SILENT;
   await runSocketHost({ program, join, capacity: 1, access: { ...LOOPBACK, token }, port: 0, key, log, until });
   writeSync(3, '\n');
 }
@@ -32,7 +33,7 @@ process.stdin.setEncoding('utf8').on('data', (more: string) => {
     else run.abort();
   }
 });
-process.stdin.on('close', () => process.exit(0));
+process.stdin.on('close', () => exit(0));
 // Ctrl-C reaches the whole process group. The coordinator must not take that for a fault; it ends us itself.
 process.on('SIGINT', () => {});
 tuneHeap();

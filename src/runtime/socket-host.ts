@@ -4,6 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Program } from '../algorithms/program.js';
 import { InputError } from '../base/errors.js';
 import type { Log } from '../base/log.js';
+import { exit } from '../base/process.js';
 import { Host } from '../host/host.js';
 import { addressBeside, bracketed, isLoopback, type Access } from '../transport/access.js';
 import { RealClock } from '../transport/real-clock.js';
@@ -43,7 +44,7 @@ export async function runSocketHost(options: SocketHostOptions): Promise<void> {
     () => {
       process.kill(process.pid, 'SIGKILL');
       // A container's first process cannot be killed from inside.
-      process.exit(137);
+      exit(137);
     },
   );
   if (log.isLevelEnabled('debug')) {

@@ -6,7 +6,7 @@ import { requireCell } from '../coordinator/commands/validate.js';
 import type { Settings } from '../coordinator/coordinator.js';
 import { RUNTIMES } from '../swarm/result.js';
 import type { Cell } from '../lattice/cell.js';
-import { NONE } from '../lattice/shape.js';
+import { MAX_PARTICLES, NONE } from '../lattice/shape.js';
 import { parseDelay } from '../transport/delay.js';
 import { parseDaemon } from './daemon-option.js';
 import { itemsOf, parseFault, validateFaults } from './faults.js';
@@ -31,8 +31,8 @@ export interface Scenario extends Settings, Start {
   file: string | undefined;
 }
 
-/** Checks everything that can be checked before a run starts. */
-export function resolveScenario(given: Given, reader: Reader): Scenario {
+/** Checks everything that can be checked before a run starts. `admit` may refuse the shape for its size. */
+export function resolveScenario(given: Given, reader: Reader, admit?: (size: number) => void): Scenario {
   const seed = read(given.seed, (text) => parseInteger(text, 0)) ?? Math.floor(Math.random() * 1_000_000_000);
   const runtime = read(given.runtime, (text) => oneOf('runtime', text, RUNTIMES)) ?? 'processes';
   const orNever = (text: string): number => (text.toLowerCase() === 'never' ? Infinity : parseDuration(text));
@@ -58,13 +58,14 @@ export function resolveScenario(given: Given, reader: Reader): Scenario {
   };
   const faultItems = itemsOf(given.fault);
   const faults = faultItems.map(({ text, place }) => within(place, () => parseFault(text, place)));
-  const start = resolveStart(given, seed, reader);
+  const start = resolveStart(given, seed, reader, (size) => {
+    admit?.(size);
+    if (runtime === 'atomic' || size <= MAX_ACTORS || size > MAX_PARTICLES) return;
+    const excess = `${formatCount(size)} particles are over the limit of ${formatCount(MAX_ACTORS)}`;
+    throw new InputError(`${excess}; use --runtime atomic`);
+  });
   const { program } = start;
   const { shape } = start.configuration;
-  if (runtime !== 'atomic' && shape.size > MAX_ACTORS) {
-    const excess = `${formatCount(shape.size)} particles are over the limit of ${formatCount(MAX_ACTORS)}`;
-    throw new InputError(`${given.shape!.place}: ${excess}; use --runtime atomic`);
-  }
   if (settings.hosts !== undefined && settings.hosts > shape.size) {
     throw new InputError(`${given.hosts!.place}: there are more hosts than the ${plural(shape.size, 'particle')}`);
   }

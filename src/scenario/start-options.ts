@@ -11,8 +11,8 @@ import { parseSwitch, read, textOf, type Given } from './options.js';
 
 /** Gets what an option names. In a browser there are no files, so it is passed in. */
 export interface Reader {
-  /** A spec, a path, or a configuration given in place. */
-  shape(value: unknown, seed: number): Configuration;
+  /** A spec, a path, or a configuration given in place. `admit` hears its size as early as it is known. */
+  shape(value: unknown, seed: number, admit: (size: number) => void): Configuration;
   script(path: string): string;
   /** A name, a path or an algorithm. It runs code, so it is never called for what a file says. */
   algorithm(value: unknown): Program;
@@ -25,13 +25,13 @@ export interface Start {
   init: Init;
 }
 
-export function resolveStart(given: Given, seed: number, reader: Reader): Start {
+export function resolveStart(given: Given, seed: number, reader: Reader, admit: (size: number) => void): Start {
   const askedInit = read(given.init, (text) => oneOf('kind of start', text, INITS));
   const anyShape = read(given.anyShape, parseSwitch) ?? false;
   const named = namedProgram(given, reader);
   const { value, place } = given.shape ?? { value: 'hexagon:2', place: 'shape' };
   return within(place, () => {
-    const configuration = reader.shape(value, seed);
+    const configuration = reader.shape(value, seed, admit);
     const program = named && askedInit ? named : programOfConfiguration(configuration, named);
     const topology = topologyOf(configuration.shape);
     if (!anyShape) requireSimplyConnected(topology);

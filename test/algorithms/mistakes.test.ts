@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { loadAlgorithm } from '../../src/algorithms/source.js';
 import { InputError, runScenario } from '../../src/index.js';
-import { gouda, start } from '../support/gouda.js';
+import { gouda, start, until } from '../support/gouda.js';
 import { fileWith, mis } from './support.js';
 
 const IN_HOST = "process.argv[1].endsWith('particle-host.cjs')";
@@ -125,11 +125,13 @@ describe('a mistake', () => {
     );
     const check = mis(undefined, 'check() { for (;;) pause(); },') + PAUSE;
     loops.push(start(['run', '--algorithm', fileWith(check), '--runtime', 'atomic']));
-    loops[0].child.stdout.once('data', () => loops[0].child.kill('SIGINT'));
+    void until(() => loops[0].output.stderr.includes('.\n')).then(() => loops[0].child.kill('SIGINT'));
     for (const { done } of loops) {
       expect(await done).toMatchObject({
         code: 2,
-        stderr: expect.stringMatching(/mine\.ts:\d+: (step: .*loop for ever\n {2}me = |check: .*loop for ever)/),
+        stderr: expect.stringMatching(
+          /mine\.ts:\d+: (step: .*loop for ever\n {2}me = |check: .*loop for ever)(?![^]*debugger)/,
+        ),
       });
     }
   });

@@ -1,5 +1,5 @@
-import { writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { scratch } from '../support/gouda.js';
 
 /** A maximal independent set. Its step is on line 5. */
@@ -16,7 +16,10 @@ export default {
 /** Writes files into a new folder outside the checkout, and gives the folder. */
 export function folderWith(files) {
   const folder = scratch();
-  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
   return folder;
 }
 

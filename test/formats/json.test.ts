@@ -46,7 +46,7 @@ describe('a configuration file', () => {
     ['{"at": [0.5,0]}', 'the cell 0.5,0 is fractional'],
     ['{"at": [1e10,0]}', 'the cell 10000000000,0 is past the limit'],
     ['{"at": [1,0,0]}', '"at" must be two whole numbers, as in [0,0], not [1, 0, 0]'],
-    ['{"at": ["1",0]}', '"at" must be two whole numbers'],
+    ['{"at": ["one",0]}', '"at" must be two whole numbers'],
     ['{"out": []}', '"at" is missing'],
     ['{"at": [1,0], "out": [6]}', '"out" must be a list of different directions'],
     ['{"at": [1,0], "out": [1,1,0,0,0,0]}', '"out" must be a list of different directions'],
@@ -116,7 +116,7 @@ describe('a JSON list of cells', () => {
     ['[1,0,1]', 'q + r + s is 2'],
     ['[1]', 'a cell must be axial coordinates'],
     ['[1,2,3,4]', 'a cell must be axial coordinates'],
-    ['[1,"0"]', 'a cell must be axial coordinates'],
+    ['[1,"0.5"]', 'a cell must be axial coordinates'],
     ['{"x":1,"y":0}', 'a cell must be axial coordinates'],
   ])('refuses the item %s', (item, message) => {
     expect(refusal(`[[0,0],\n${item}]`)).toContain(`f: line 2, particle 2: ${message}`);

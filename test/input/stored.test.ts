@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { toConfigurationFile } from '../../src/lattice/configuration.js';
 import { readConfiguration } from '../../src/formats/shapes/read.js';
+import { loadAlgorithm } from '../../src/algorithms/source.js';
 import { replay } from '../../src/trace/replay.js';
-import { ROOT, runJson } from '../support/gouda.js';
+import { gouda, ROOT, runJson } from '../support/gouda.js';
 
 const stored = (name) => join(ROOT, 'test/fixtures/format-1', name);
 const json = (name) => JSON.parse(readFileSync(stored(name), 'utf8'));
@@ -28,5 +29,32 @@ describe('format 1', () => {
       ...{ outcome, size, seed, askedDelayMs },
       recoveries: recoveries.map(({ fault }) => ({ fault, settled: true })),
     });
+  });
+});
+
+describe('what 9dd21d4 stored', () => {
+  const cwd = join(ROOT, 'test/fixtures/release-9dd21d4');
+  const json = (name) => JSON.parse(readFileSync(join(cwd, name), 'utf8'));
+  const program = () => loadAlgorithm(join(cwd, 'algorithm/colours.ts'));
+  const printed = async (line) =>
+    JSON.parse((await gouda([...line.split(' '), '--algorithm', 'algorithm/colours.ts', '--json'], { cwd })).stdout);
+
+  it('the trace of an algorithm in six files replays, under the same fingerprint', async () => {
+    const { result, configuration } = await replay(join(cwd, 'trace.jsonl'), { program: program() });
+    expect(result).toEqual(json('result.json'));
+    expect(toConfigurationFile(configuration)).toEqual(json('configuration.json'));
+  });
+
+  it('a trace of real processes with a fixed wait replays to the result that it had', async () => {
+    expect((await replay(join(cwd, 'processes-trace.jsonl'))).result).toEqual(json('processes-result.json'));
+  });
+
+  it('a verification and a search give what they gave, and the witness runs', async () => {
+    const results = await Promise.all([
+      printed('verify --shape line:2 --daemon distributed'),
+      printed('search --shape line:4 --for moves --budget 2000'),
+      printed('run witness.yaml --runtime atomic'),
+    ]);
+    expect(results).toMatchObject([json('verification.json'), json('search.json'), { outcome: 'livelock' }]);
   });
 });

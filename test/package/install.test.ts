@@ -1,6 +1,6 @@
 /** The package as a user gets it: made from a copy of the checkout's files, and installed in an empty project. */
 import { spawn } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
@@ -100,13 +100,27 @@ describe.each(WAYS)('installed from %s with Node %s and npm %s', (origin, node, 
     expect(files.filter((file) => !WANTED.some((pattern) => pattern.test(file)))).toEqual([]);
   });
 
-  test('it asks for no library but the three that a swarm is made of', () => {
+  test('it runs the installed copy of each library that it asks for, and names the licence of each that it bundles', async () => {
     const { dependencies } = JSON.parse(readFileSync(join(installed, 'package.json'), 'utf8'));
     expect(Object.keys(dependencies), 'the others are bundled, and belong in devDependencies').toEqual([
+      'esbuild',
       'pino',
       'ws',
       'xstate',
     ]);
+    const flags = ['run', '--shape', 'line:2', '--algorithm', writeIndependentSet(scratch())];
+    for (const name of Object.keys(dependencies)) {
+      const path = join(cwd, 'node_modules', name);
+      renameSync(path, `${path}-away`);
+      try {
+        await expect(run(command, ...flags)).rejects.toThrow(new RegExp(`Cannot find (package|module) '${name}'`));
+      } finally {
+        renameSync(`${path}-away`, path);
+      }
+    }
+    const notices = readFileSync(join(installed, 'dist/THIRD-PARTY-LICENCES.txt'), 'utf8');
+    expect(notices).toMatch(/^jstat \S+ \(MIT\)$/m);
+    expect(notices).not.toMatch(/\(undefined\)|^(ws|pino) \d/m);
   });
 
   test('gouda run elects a leader among 19 processes', async () => {
@@ -114,7 +128,7 @@ describe.each(WAYS)('installed from %s with Node %s and npm %s', (origin, node, 
     expect(result).toMatchObject({ outcome: 'elected', size: 19, hosts: 19, runtime: 'processes' });
   });
 
-  test("a user's algorithm in TypeScript runs on processes through a kill, and its trace replays", async () => {
+  test("a user's algorithm in TypeScript, with an import, runs on processes through a kill, and its trace replays", async () => {
     const algorithm = ['--algorithm', writeIndependentSet(scratch()), '--json'];
     const faults = ['--fault', 'stable: kill 0,0', '--fault', '+10ms: restart down'];
     const outputs = ['--trace', 'set.jsonl', '--save', 'set.json'];

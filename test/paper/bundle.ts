@@ -19,6 +19,11 @@ export const MUTANTS = {
   'no first condition': { file: farEdge, from: 'if (!first) continue;', to: '' },
   'no second condition': { file: farEdge, from: 'if (!second) continue;', to: '' },
   'no third condition': { file: farEdge, from: 'if (!third) continue;', to: '' },
+  'short hashes': {
+    file: 'src/explore/search/walker.ts',
+    from: '(high >>> 22) * 2 ** 32 + (low >>> 0)',
+    to: 'low & 255',
+  },
 };
 
 /**

@@ -13,14 +13,15 @@ export const INDEPENDENT_SET = `{
   },
 }`;
 
-/** Writes it as `set.ts` in a folder, which every user can then read. */
+/** Writes it as `set.ts`, which imports its name from another file, in a folder that every user can then read. */
 export function writeIndependentSet(folder, name = 'independent-set') {
-  const path = join(folder, 'set.ts');
+  const [path, other] = ['set.ts', 'name.ts'].map((file) => join(folder, file));
+  writeFileSync(other, `export const NAME: string = '${name}';\n`);
   writeFileSync(
     path,
-    `const algorithm: object = ${INDEPENDENT_SET.replace('independent-set', name)};\nexport default algorithm;\n`,
+    `import { NAME } from './name.js';\nconst algorithm: object = ${INDEPENDENT_SET.replace("'independent-set'", 'NAME')};\nexport default algorithm;\n`,
   );
-  for (const each of [folder, path]) chmodSync(each, 0o755);
+  for (const each of [folder, path, other]) chmodSync(each, 0o755);
   return path;
 }
 

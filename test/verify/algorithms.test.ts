@@ -4,7 +4,7 @@ import { explorer, replayed } from './support.js';
 const { verify } = await explorer();
 
 describe('erosion', () => {
-  const blank = { algorithm: 'erosion', starts: 'blank' };
+  const blank = { algorithm: 'erosion', starts: 'blank', labellings: 3 };
 
   it('elects from a blank start under the central daemon, in exactly 2n moves', async () => {
     const { failures, sizes } = await verify(6, { ...blank, exact: true });

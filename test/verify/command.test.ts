@@ -40,6 +40,9 @@ describe('gouda verify', () => {
       tidy: false,
       daemon: 'central',
       labellings: 1,
+      possibleLabellings: 144,
+      complete: true,
+      coverage: expect.objectContaining({ fairness: expect.stringContaining('Gouda fairness') }),
     });
   });
 

@@ -3,7 +3,7 @@ import { compile } from '../../src/algorithms/compile.js';
 import { Random } from '../../src/base/random.js';
 import { measure } from '../../src/explore/exact.js';
 import { explore } from '../../src/explore/explore.js';
-import { labellingsOf } from '../../src/explore/labellings.js';
+import { Labellings } from '../../src/explore/labellings.js';
 import { endOfWalk, shortestCycle } from '../../src/explore/paths.js';
 import { StateSpace } from '../../src/explore/space.js';
 import { UNSET } from '../../src/lattice/configuration.js';
@@ -34,7 +34,7 @@ const busy = compile(
 
 describe('the state space', () => {
   const cells = shapeOf('0,0 1,0 0,1 1,1').cells();
-  const [orientations] = labellingsOf({ cells });
+  const orientations = new Labellings({ cells }).first;
 
   it.each([
     ['election', 'all', 'central', election, 4 ** 5],
@@ -70,13 +70,13 @@ describe('labellings', () => {
   const cells = shapeOf('0,0 1,0').cells();
 
   it('begin with mixed chirality, and go through all 144 of a pair', () => {
-    const all = [...labellingsOf({ cells })];
+    const all = [...new Labellings({ cells }).sample()];
     expect(all[0].map(isMirrored)).toEqual([false, true]);
     expect([all.length, new Set(all.map(String)).size]).toEqual([144, 144]);
   });
 
   it('keep what a file gives', () => {
-    const all = [...labellingsOf({ cells, rotation: Int8Array.of(5, 4), mirrored: Int8Array.of(1, UNSET) })];
+    const all = [...new Labellings({ cells, rotation: Int8Array.of(5, 4), mirrored: Int8Array.of(1, UNSET) }).sample()];
     expect(all.map(String).sort()).toEqual(['11,10', '11,4']);
   });
 });

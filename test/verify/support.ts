@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, vi } from 'vitest';
 import { SILENT } from '../../src/base/log.js';
+import * as stdout from '../../src/cli/output.js';
 import { writeWitness } from '../../src/explore/witness-file.js';
 import { loadScenario } from '../../src/formats/load.js';
 import { readScenario } from '../../src/formats/scenario-file.js';
@@ -18,11 +19,13 @@ export async function explorer(mutant = undefined) {
   const shapeOf = (shape) => (typeof shape === 'string' ? generateShape(shape, 1) : shape);
   return {
     ...code,
-    /** `what` is a size to go up to, a spec or a shape. */
+    /** `what` is a size to go up to, a spec, a shape or a configuration. */
     verify(what, { algorithm, ...options } = {}) {
       const request = { program: programOf(algorithm), starts: 'all', daemon: 'central', exact: false, ...options };
       const plan =
-        typeof what === 'number' ? code.planUpTo(request, what) : code.planShape(request, { shape: shapeOf(what) });
+        typeof what === 'number'
+          ? code.planUpTo(request, what)
+          : code.planShape(request, what.shape ? what : { shape: shapeOf(what) });
       return code.verify(plan, code.alone(request.program));
     },
     search(shape, budget, { algorithm, ...options } = {}) {
@@ -65,13 +68,11 @@ export async function replayed(witness, algorithm = undefined) {
 /** Calls a command's function, and gives its exit code and what it printed. */
 export async function captured(command, flags) {
   const output = { stdout: '', stderr: '' };
-  const spies = ['stdout', 'stderr'].map((name) =>
-    vi.spyOn(process[name], 'write').mockImplementation((text, done) => {
-      output[name] += text;
-      done?.();
-      return true;
-    }),
-  );
+  const keep = (name) => (text) => Boolean((output[name] += text));
+  const spies = [
+    vi.spyOn(stdout, 'print').mockImplementation(keep('stdout')),
+    vi.spyOn(process.stderr, 'write').mockImplementation(keep('stderr')),
+  ];
   try {
     return { code: await command(flags), ...output };
   } finally {

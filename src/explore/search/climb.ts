@@ -1,5 +1,6 @@
 /** Looks for a long execution by hill climbing: first over starts and priorities, and then over the schedule itself. */
 import { place } from '../../lattice/geometry.js';
+import { replay } from './cycles.js';
 import type { Run, Walker } from './walker.js';
 
 /** An execution is given up after this many moves. */
@@ -30,7 +31,8 @@ export function* climb(walker: Walker): Generator<{ longest: Run | null; circled
     const { moves, hashes } = play(walker, strategy);
     const ended = walker.activable.size === 0;
     if (!ended || !longest || moves.length >= longest.moves.length) {
-      if (new Set(hashes).size < hashes.length) circled = true;
+      const mayRepeat = new Set(hashes).size < hashes.length;
+      if (mayRepeat && (circled || repeats({ walker, start: strategy.start, moves }, hashes))) circled = true;
       else if (ended) {
         current = { ...strategy, schedule: moves };
         longest = { walker, start: strategy.start, moves };
@@ -38,6 +40,23 @@ export function* climb(walker: Walker): Generator<{ longest: Run | null; circled
     }
     yield { longest, circled };
   }
+}
+
+/** Whether it comes to one configuration twice. Two may share a hash, so it is replayed, at no cost in steps. */
+function repeats(run: Run, hashes: number[]): boolean {
+  const { swarm, means } = run.walker;
+  const { stepsLeft } = means;
+  const after = (count: number): string => {
+    replay({ ...run, moves: run.moves.slice(0, count) }, () => null);
+    means.stepsLeft = stepsLeft;
+    return swarm.registers.join();
+  };
+  const seen = new Map<number, number[]>();
+  return hashes.some((hash, count) => {
+    const earlier = seen.get(hash) ?? [];
+    seen.set(hash, [...earlier, count]);
+    return earlier.some((other) => after(other) === after(count));
+  });
 }
 
 /** It stops early if the priorities lead round a cycle, which Brent's method finds. */

@@ -17,6 +17,11 @@ export interface Search extends Attempt {
   interrupted: boolean;
 }
 
+export function requireSearchable(size: number): void {
+  if (size <= MAX_PARTICLES) return;
+  throw new InputError(`it has ${formatCount(size)} particles; the limit is ${formatCount(MAX_PARTICLES)}`);
+}
+
 /** `report` gets the search so far. */
 export async function search(
   program: Program,
@@ -26,9 +31,6 @@ export async function search(
   report?: (sofar: Attempt) => void,
 ): Promise<Search> {
   const { length: size } = quest.outline.cells;
-  if (size > MAX_PARTICLES) {
-    throw new InputError(`--shape: it has ${formatCount(size)} particles; the limit is ${formatCount(MAX_PARTICLES)}`);
-  }
   // A fair cycle activates everyone, so all its configurations are tidy.
   const starts = program.theory && quest.fairness !== 'none' && quest.starts === 'all' ? 'tidy' : quest.starts;
   const share = Math.max(LEAST_STEPS, Math.min(STEPS_PER_PAIR * size ** 2, Math.ceil(budget / 16)));

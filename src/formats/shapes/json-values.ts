@@ -11,6 +11,13 @@ export function isDirection(value: unknown): value is number {
   return typeof value === 'number' && Number.isInteger(value) && value >= 0 && value < 6;
 }
 
+/** A whole number in quotes, as a converter from CSV writes it, as a number; the same for the items of a list. */
+export function unquoted(value: unknown): unknown {
+  const one = (item: unknown): unknown =>
+    typeof item === 'string' && /^\s*[+-]?\d+(\.0{1,2})?\s*$/.test(item) ? Number(item) : item;
+  return isList(value) ? value.map(one) : one(value);
+}
+
 /** The complaint about a value that is absent or has the wrong form. */
 export function mustBe(what: string, form: string, value: unknown): InputError {
   if (value === undefined) return new InputError(`${what} is missing; it must be ${form}`);

@@ -5,7 +5,7 @@ import { MAX_PARTICLES } from '../../lattice/shape.js';
 import type { Note } from '../notes.js';
 import { amoebotEntry, isAmoebotSim, refuseObjects } from './amoebotsim.js';
 import { outlineOf } from './json-outline.js';
-import { isDirection, isList, mustBe, type JsonObject } from './json-values.js';
+import { isDirection, isList, mustBe, unquoted, type JsonObject } from './json-values.js';
 import { lineAt } from './lines.js';
 import { noteUnread, Particles, requireCube, tooManyParticles } from './particles.js';
 
@@ -63,8 +63,10 @@ export function parseJson(text: string, note: Note): Configuration {
 function listedEntry(item: unknown, unread: Set<string>): ParticleEntry {
   if (isRecord(item) && 'at' in item) return entryOf(item);
   const { q, r, s, ...others } = isRecord(item) ? item : {};
-  const values = isList(item) ? item : s === undefined ? [q, r] : [q, r, s];
+  const values = unquoted(isList(item) ? item : s === undefined ? [q, r] : [q, r, s]) as unknown[];
   if (values.length < 2 || values.length > 3 || !values.every((value) => typeof value === 'number')) {
+    const wrong = isRecord(item) ? values.findIndex((value) => value !== undefined && typeof value !== 'number') : -1;
+    if (wrong >= 0) throw mustBe(`"${'qrs'[wrong]}"`, 'a whole number, as in {"q": 0, "r": 0}', values[wrong]);
     throw mustBe('a cell', 'axial coordinates, as in [0,0] or {"q": 0, "r": 0}', item);
   }
   if (values.length === 3) requireCube([values[0], values[1]], values[2]);
@@ -115,7 +117,8 @@ function entryOf(item: unknown): ParticleEntry {
   const stray = Object.keys(item).find((key) => !PARTICLE_KEYS.includes(key) && !LIVE_KEYS.includes(key));
   if (stray !== undefined) throw unknownWord('key', stray, PARTICLE_KEYS);
 
-  const { at, out, variables, rotation, mirrored } = item;
+  const { variables, mirrored } = item;
+  const [at, out, rotation] = [item.at, item.out, item.rotation].map(unquoted);
   if (!isList(at) || at.length !== 2 || typeof at[0] !== 'number' || typeof at[1] !== 'number') {
     throw mustBe('"at"', 'two whole numbers, as in [0,0]', at);
   }

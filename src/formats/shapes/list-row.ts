@@ -1,6 +1,7 @@
 /** The rows of a list: their fields, and the numbers in them. */
 import { parse } from 'csv-parse/sync';
 import { InputError, quote } from '../../base/errors.js';
+import { GROUPED } from '../../base/quantities.js';
 import { formatCount } from '../../base/quantities.js';
 import { isComment, linesOf, type Line } from './lines.js';
 
@@ -9,8 +10,6 @@ export const DELIMITERS = [';', '\t', ',', '|', ' '];
 export const MAX_ROW_LENGTH = 100_000;
 
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
-/** 1.000 is one in some countries and a thousand in others. */
-const GROUPED = /^[+-]?[1-9]\d{0,2}\.\d{3}$/;
 const PLAINLY_QUOTED = /(?<=^|[\s,;|])"([^\s",;|]*)"(?=$|[\s,;|])/g;
 
 /** The rows from line `from` on. A quoted remark may hold line breaks, and its lines are then one row. */
