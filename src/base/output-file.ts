@@ -1,6 +1,19 @@
-import { accessSync, constants, existsSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { randomUUID } from 'node:crypto';
+import {
+  accessSync,
+  appendFileSync,
+  constants,
+  existsSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError, messageOf } from './errors.js';
+
+const LINES_AT_ONCE = 1000;
 
 /** Refuses a path that could not be written, so that this is found before the work and not after. */
 export function checkWritable(path: string): void {
@@ -20,17 +33,30 @@ export function checkWritable(path: string): void {
   }
 }
 
-/** Replaces the file in one step, so that a failure leaves the old one whole. */
-export function writeWhole(path: string, content: string): void {
+/** Replaces the file in one step, so that a failure leaves the old one whole. Lines may be too many for one string. */
+export function writeWhole(path: string, content: string | readonly string[]): void {
   const device = isDevice(path);
   const target = existsSync(path) && !device ? realpathSync(path) : path;
-  const draft = device ? target : `${dirname(target)}/.gouda-${process.pid}.tmp`;
+  // Processes on several machines may share a folder and an id.
+  const draft = device ? target : `${dirname(target)}/.gouda-${randomUUID()}.tmp`;
+  const lines = typeof content === 'string' ? [content] : content;
+  const chunk = (first: number): string => lines.slice(first, first + LINES_AT_ONCE).join('');
   try {
-    writeFileSync(draft, content, { mode: existsSync(target) ? statSync(target).mode : undefined });
+    writeFileSync(draft, chunk(0), { mode: existsSync(target) ? statSync(target).mode : undefined });
+    for (let first = LINES_AT_ONCE; first < lines.length; first += LINES_AT_ONCE) appendFileSync(draft, chunk(first));
     if (!device) renameSync(draft, target);
   } catch (error) {
     if (!device) rmSync(draft, { force: true });
     throw new InputError(`cannot write ${path}: ${messageOf(error)}`);
+  }
+}
+
+/** Runs `work`, and turns a failure of the system into a complaint about the file. */
+export function writing<T>(path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof InputError ? error : new InputError(`cannot write ${path}: ${messageOf(error)}`);
   }
 }
 

@@ -1,5 +1,5 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs';
-import { InputError, messageOf } from '../base/errors.js';
+import { AppendFile, ReplacedError } from '../base/append-file.js';
+import { InputError } from '../base/errors.js';
 import type { SwarmEvent } from '../swarm/events.js';
 import type { Result } from '../swarm/result.js';
 import type { Run } from '../runtime/run.js';
@@ -14,7 +14,7 @@ export class TraceWriter {
   private readonly seal = new Seal();
   private readonly flusher = setInterval(() => this.flush(), FLUSH_MS).unref();
   private buffer = '';
-  private file: number | null = null;
+  private file: AppendFile | null = null;
   /** The file is not touched until the swarm has started, so a run that fails to start leaves an old trace whole. */
   private started = false;
   private readonly coordinator: Run['coordinator'];
@@ -23,8 +23,8 @@ export class TraceWriter {
   constructor(
     readonly path: string,
     run: Run,
-    /** Told at once if the file cannot be written. The run goes on, so that its other outputs are not lost. */
-    private readonly onFailure: (message: string) => void = () => {},
+    /** Told at once of any trouble with the file. The run goes on, so that its other outputs are not lost. */
+    private readonly warn: (message: string) => void = () => {},
   ) {
     this.coordinator = run.coordinator;
     const { seed, runtime, options, program } = run.scenario;
@@ -51,12 +51,13 @@ export class TraceWriter {
     return this.started;
   }
 
-  /** With no result, the run failed and the trace is left without an end. Throws if any of it could not be written. */
+  /** With no result, the run failed and the trace is left without an end. Throws unless the file holds all of it. */
   close(result: Result | null): void {
     clearInterval(this.flusher);
     if (result) this.add({ type: 'end', result });
     this.flush();
-    if (this.file !== null) closeSync(this.file);
+    this.attempt(() => this.file?.verify());
+    this.file?.close();
     if (this.failure) throw this.failure;
   }
 
@@ -76,12 +77,19 @@ export class TraceWriter {
 
   private flush(): void {
     if (!this.started || this.buffer === '') return;
-    try {
-      if (!this.failure) writeFileSync((this.file ??= openSync(this.path, 'w')), this.buffer);
-    } catch (error) {
-      this.failure = new InputError(`cannot write ${this.path}: ${messageOf(error)}`);
-      this.onFailure(this.failure.message);
-    }
+    this.attempt(() => (this.file ??= AppendFile.create(this.path, this.warn)).append(this.buffer));
     this.buffer = '';
+  }
+
+  /** A trace whose name was taken goes on under another, since a run on real processes cannot be repeated. */
+  private attempt(write: () => void): void {
+    if (this.failure && !(this.failure instanceof ReplacedError)) return;
+    try {
+      write();
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.failure = error;
+      this.warn(error.message);
+    }
   }
 }
