@@ -170,13 +170,21 @@ export function makeProgram(exit: (code: number) => void): Command {
       'gouda sweep --runtime atomic --vary shape=hexagon:2,hexagon:4,hexagon:8 --seeds 100 --out size.csv',
       'gouda sweep --runtime virtual --vary delay=1ms,5ms --vary loss=0,0.1 --out loss.csv --report loss.html',
       "gouda sweep --runtime virtual --vary 'fault=none,stable: corrupt 0,0,stable: corrupt all' --out faults.csv",
+      'gouda sweep study.yaml --seeds 1000 --shard 3/16 --out part-3.csv',
+      'gouda sweep study.yaml --seeds 1000 --merge part-*.csv --out all.csv',
     )
       .option('--vary <option=a,b,c>', 'repeatable: values for one of the run options below', collect)
       .option('--seeds <n>', 'how many runs of each combination', '10')
       .requiredOption('--out <file>', 'the CSV, one row a run; an unfinished one of the same sweep is carried on')
       .option('--report <file>', 'write plots and the table as one self-contained HTML page')
       .option('--workers <n>', 'how many runs at once (default: one for each core)')
-      .option('--resume', 'carry on from --out, and refuse to start afresh if it is missing'),
+      .option('--resume', 'carry on from --out, and refuse to start afresh if it is missing')
+      .option('--shard <i/n>', 'do only every Nth run, from the Ith, as one of N machines')
+      .option(
+        '--merge <files...>',
+        'join the CSVs of all the shards into --out; give the options that they had',
+        collect,
+      ),
     { ...SCENARIO_OPTIONS, seed: ['<n>', 'the first seed (default 1)'] },
   ).action(async (file: string | undefined, flags: SweepFlags) =>
     exit(await (await import('./sweep.js')).sweep(file, flags)),

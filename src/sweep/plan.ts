@@ -9,7 +9,7 @@ import { dashed, parseSwitch, read, SCENARIO_OPTIONS, type Entry, type Given } f
 import type { Scenario } from '../scenario/scenario.js';
 import { faultsOf, type Factor } from './vary.js';
 
-const MAX_RUNS = 1_000_000;
+export const MAX_RUNS = 1_000_000;
 const MAX_COMBINATIONS = 10_000;
 
 /**

@@ -3,6 +3,7 @@ import { dashed } from '../scenario/options.js';
 import { isSettled, OUTCOMES } from '../swarm/outcome.js';
 import type { Result } from '../swarm/result.js';
 import { runAt, type Plan } from './plan.js';
+import type { Factor } from './vary.js';
 
 /** The outcome of a run with a fault that could not be carried out, which `gouda run` ends with exit code 2. */
 export const REFUSED = 'refused';
@@ -19,6 +20,12 @@ const LATER_NUMBERS = ['dilation', 'stableMs', 'recoveryStableMs'] as const;
 const COLUMNS = [
   'seed', 'outcome', 'runtime', ...NUMBERS, 'recoverySettled', 'leaderChanged', 'explanation', 'command', 'format',
   'sweep', 'algorithm', 'fingerprint', 'faithful', ...LATER_NUMBERS,
+] as const;
+export const SWITCHES = ['recoverySettled', 'leaderChanged', 'faithful'] as const;
+/** What a seed fixes under `virtual` and `atomic`. The wording of a row, and what it says of the machine, are left out. */
+// prettier-ignore
+export const REPEATABLE = [
+  'outcome', 'algorithm', ...NUMBERS, 'recoverySettled', 'leaderChanged', 'stableMs', 'recoveryStableMs',
 ] as const;
 /** For a varied option whose name is taken by a field of the result, which may have another value. */
 const ASKED: Record<string, string> = { hosts: 'askedHosts', algorithm: 'askedAlgorithm' };
@@ -55,18 +62,33 @@ export function rowOf(plan: Plan, index: number, fields: Fields): Row {
   return row;
 }
 
-/** A column in which a stored row cannot be that of the run `index`, if there is one. */
-export function wrongColumn(plan: Plan, index: number, row: Row): string | undefined {
+export function columnsOf(plan: Plan): string[] {
+  return Object.keys(rowOf(plan, 0, {}));
+}
+
+export function columnOf(key: Factor['key']): string {
+  return ASKED[key] ?? dashed(key);
+}
+
+/** A column whose cell Gouda cannot have written, if a stored row has one. */
+export function wrongColumn(row: Row): string | undefined {
   const mayBeEmpty = (column: string): boolean => !isSettled(row.outcome) || /^(leader|recovery)/.test(column);
-  const isNumber = (column: string): boolean =>
-    row[column] === '' ? mayBeEmpty(column) : /^-?\d+(\.\d+)?(e[+-]\d+)?$/.test(row[column]);
-  const labels = Object.entries({ ...labelsOf(plan, index), format: String(FORMAT) });
+  const isNumber = (column: string): boolean => {
+    const cell = row[column];
+    return cell === '' ? mayBeEmpty(column) : Number.isFinite(Number(cell)) && String(Number(cell)) === cell;
+  };
   return (
-    labels.find(([column, cell]) => row[column] !== cell)?.[0] ??
+    (row.format === String(FORMAT) ? undefined : 'format') ??
     ([...OUTCOMES, REFUSED].includes(row.outcome) ? undefined : 'outcome') ??
-    (/^(true|false|)$/i.test(row.faithful ?? '') ? undefined : 'faithful') ??
+    (/^[\d.,]+E[+-]\d+$/.test(row.fingerprint ?? '') ? 'fingerprint' : undefined) ??
+    SWITCHES.find((column) => !/^(true|false|)$/.test(row[column] ?? '')) ??
     [...NUMBERS, ...LATER_NUMBERS].find((column) => column in row && !isNumber(column))
   );
+}
+
+/** A varied `runtime` is stored as it was typed. */
+export function runtimeOf(row: Row): string {
+  return row.runtime.toLowerCase();
 }
 
 export function csvLine(cells: string[]): string {
@@ -74,13 +96,13 @@ export function csvLine(cells: string[]): string {
 }
 
 /** The cells that say which run a row is. */
-function labelsOf(plan: Plan, index: number): Row {
+export function labelsOf(plan: Plan, index: number): Row {
   const { combination, seed } = runAt(plan, index);
-  const varied = plan.factors.map(({ key }, i) => [ASKED[key] ?? dashed(key), inert(combination.values[i])] as const);
+  const varied = plan.factors.map(({ key }, i) => [columnOf(key), inert(combination.values[i])] as const);
   return { ...Object.fromEntries(varied), seed: String(seed) };
 }
 
 /** Text on one line, which no spreadsheet takes for a formula. */
-function inert(text: string): string {
+export function inert(text: string): string {
   return text.replace(/\p{Cc}/gu, ' ').replace(/^(?=\s*[=+\-@＝＋－＠'])/, "'");
 }

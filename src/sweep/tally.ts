@@ -69,8 +69,7 @@ export class Tally {
 
   readonly add = (index: number, row: Row): void => {
     this.id = row.sweep;
-    // A spreadsheet saves it in capitals.
-    const isUnfaithful = /^false$/i.test(row.faithful ?? '');
+    const isUnfaithful = row.faithful === 'false';
     this.groups[Math.floor(index / this.plan.seeds)][isUnfaithful ? 'unfaithful' : 'faithful'].add(row);
   };
 

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { gouda, GOUDA, scratch, start, until } from '../support/gouda.js';
@@ -98,7 +98,22 @@ test('a sweep stops if its shape file changes', async () => {
   expect(await done).toMatchObject({ code: 2, stderr: expect.stringContaining('has changed') });
 });
 
+test('a sweep whose file is saved by rename ends with every row in it', async () => {
+  const cwd = scratch();
+  const { child, done } = start(words('--runtime atomic --seeds 1500 --workers 1 --out o.csv'), { cwd });
+  await until(() => existsSync(join(cwd, 'o.csv')));
+  child.kill('SIGSTOP');
+  copyFileSync(join(cwd, 'o.csv'), join(cwd, 'saved'));
+  renameSync(join(cwd, 'saved'), join(cwd, 'o.csv'));
+  child.kill('SIGCONT');
+  expect((await done).code).toBe(0);
+  expect(rowsIn(cwd, 'o.csv').map(({ seed }) => Number(seed))).toEqual(Array.from({ length: 1500 }, (_, i) => i + 1));
+});
+
 test.each([
+  ['--shard 1/2 --out o.csv --report o.html', /report with --merge/],
+  ['--merge s.txt --shard 1/2 --out o.csv', /takes no --shard/],
+  ['--merge s.txt --out ./s.txt', /is one of the parts/],
   ['--vary loss=0,2 --out o.csv', /with loss="2"/],
   ['--out o.csv --resume', /no o.csv to carry on/],
   ['--out o.csv --report s.txt', /not a sweep's report/],

@@ -26,15 +26,19 @@ vi.mock('node:fs', async (original) => {
   };
 });
 
+const ignore = () => {};
 const plan = planOf({}, ['fault=+1ms: corrupt 0,0'], 3);
 let result;
 beforeAll(async () => void ({ result } = await runScenario({ runtime: 'atomic', seed: 1 })));
 
+const open = (path) => CsvFile.open(path, plan, [0, 1, 2], ignore, ignore);
+
 /** Fills the file up, and gives the number of rows that it had. */
-async function complete(path, of = plan) {
-  const csv = await CsvFile.open(path, of, () => {});
+async function complete(path) {
+  const csv = await open(path);
+  await csv.resume();
   const kept = csv.rows;
-  while (csv.rows < of.runs) csv.append(rowOf(of, csv.rows, { ...fieldsOf(result), explanation: 'é, "ü"' }));
+  while (!csv.complete) csv.append(rowOf(plan, csv.rows, { ...fieldsOf(result), explanation: 'é, "ü"' }));
   csv.close();
   return kept;
 }
@@ -76,11 +80,11 @@ test('a file cut off anywhere keeps its whole rows, and is completed to the same
   }
 });
 
-test('a file whose line ends have become CRLF is still carried on', async () => {
+test('a file whose line ends have become CRLF is carried on with LF', async () => {
   const { path, bytes } = await written();
   writeFileSync(path, `\ufeff${bytes.toString().split('\n').slice(0, 3).join('\r\n')}\r\n`);
   expect(await complete(path)).toBe(2);
-  expect(await complete(path)).toBe(3);
+  expect(readFileSync(path)).toEqual(bytes);
 });
 
 test.each([
@@ -90,6 +94,7 @@ test.each([
   ['with a count changed to text', (lines) => lines.join('\n').replace(',19,', ',many,'), /line 2 has size "many"/],
   ['with a count blanked', (lines) => lines.join('\n').replace(',19,', ',,'), /line 2 has size ""/],
   ['with a column more', (lines) => lines.join(',x\n'), /its columns are not/],
+  ['with a column renamed', (lines) => lines.join('\n').replace('moves', 'Moves'), /header has been changed/],
   ['with a short row', ([header]) => `${header}\n1,2\n`, /damaged/],
   ['with a note at its end', (lines) => `${lines.join('\n')}note`, /follows the last row/],
 ])('a file %s is refused and left as it is', async (_, change, complaint) => {
@@ -102,7 +107,7 @@ test.each([
 
 test('a sweep stops when something else writes to its file', async () => {
   const path = join(scratch(), 'out.csv');
-  const csv = await CsvFile.open(path, plan, () => {});
+  const csv = await open(path);
   appendFileSync(path, 'a row\n');
   expect(() => csv.append(rowOf(plan, 0, fieldsOf(result)))).toThrow(/another program/);
   csv.close();

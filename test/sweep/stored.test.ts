@@ -39,7 +39,18 @@ test('one that it left unfinished is not touched, nor its torn row cut off', asy
   expect(stderr).toContain('Gouda 0.1.0 began it (7 of 8 runs)');
 });
 
-test('its columns keep their places in a new sweep', async () => {
+test('a sweep that 0.2.0 left unfinished is carried on to the rows that it would have had', async () => {
+  const cwd = scratch();
+  const folder = join(FIXTURES, 'release-9dd21d4');
+  copyFileSync(join(folder, 'sweep-unfinished.csv'), join(cwd, 'o.csv'));
+  const args = words('--runtime virtual --shape hexagon:1 --wait 2ms --vary delay=0,exp:2ms --seeds 3 --out o.csv');
+  const { code, stdout, stderr } = await gouda([...args, '--vary', 'fault=none,+1ms: corrupt all'], { cwd });
+  expect([code, stderr]).toEqual([0, expect.stringContaining('holds 7 of 12 runs, and a torn row')]);
+  expect(stdout).toMatch(/^exp:2ms +none +3 elected +25.3 ± 7.2 +23 ± 17 +5.7 ± 3.8 +59 ± 25 /m);
+  expect(textIn(cwd, 'o.csv')).toBe(textIn(folder, 'sweep-finished.csv'));
+});
+
+test('the columns of 0.1.0 keep their places in a new sweep', async () => {
   const { cwd } = await sweepWith('');
   expect(textIn(cwd, 'sweep.csv').startsWith(`${stored.split('\n')[0]},`)).toBe(true);
 });
