@@ -1,7 +1,7 @@
 import { defineConfig } from 'vitest/config';
 
-/** These need more than Node (a browser, Docker, root or a registry), so each has its own npm script. */
-const outside = ['browser', 'compose', 'network', 'package'];
+/** These need more than Node (a browser, Docker, root, a registry or Slurm), so each has its own npm script. */
+const outside = ['browser', 'compose', 'network', 'package', 'slurm'];
 
 export default defineConfig({
   test: {
