@@ -12,7 +12,7 @@ import { Inputs } from './inputs.js';
 import { Layout } from './layout.js';
 import type { Judgement, Program, Snapshot, Source } from './program.js';
 import { without } from './purity.js';
-import { Recheck } from './recheck.js';
+import { StateDetector } from './stateful-check.js';
 import { isViewOutdated, writeView } from './views.js';
 
 /** Purity can only be sampled. The first calls are made with no clock and no dice, and are repeated; later, some are. */
@@ -30,7 +30,7 @@ const DRAWING_KEYS = ['colour', 'label', 'arrows'];
 export function compile(algorithm: unknown, source: Source | null, reload?: () => unknown): Program {
   try {
     checkAlgorithm(algorithm);
-    return new Compiled(algorithm, source, source && new Recheck(algorithm, source, reload as () => Algorithm));
+    return new Compiled(algorithm, source, source && new StateDetector(algorithm, source, reload as () => Algorithm));
   } catch (error) {
     throw blame(error, source ?? 'algorithm', 'not a valid algorithm');
   }
@@ -55,7 +55,7 @@ class Compiled implements Program {
   constructor(
     private readonly algorithm: Algorithm,
     readonly source: Source | null,
-    private readonly recheck: Recheck | null,
+    private readonly detector: StateDetector | null,
   ) {
     this.name = algorithm.name;
     this.fingerprint = source?.fingerprint ?? null;
@@ -132,7 +132,7 @@ class Compiled implements Program {
       );
     };
     const complaint = ask(this.algorithm);
-    this.call('check', undefined, () => this.recheck?.confirm(complaint, ask), false);
+    this.call('check', undefined, () => this.detector?.confirm(complaint, ask), false);
     return complaint;
   }
 

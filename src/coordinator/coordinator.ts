@@ -69,6 +69,8 @@ export class Coordinator implements ParticlesListener {
   private startMs: number | null = null;
   /** The execution's epoch and moves when the phase was last found to hold. */
   private readonly seen = { epoch: -1, moves: 0 };
+  /** The shortest duration that has been asked for so far. */
+  private shortestMs = Infinity;
   private awake = false;
   private settle!: { resolve: () => void; reject: (error: unknown) => void };
 
@@ -101,7 +103,13 @@ export class Coordinator implements ParticlesListener {
 
   start(): void {
     this.links.apply();
+    this.noteDurations();
     this.particles.start();
+  }
+
+  /** After a change of the wait or of a delay. */
+  noteDurations(): void {
+    this.shortestMs = Math.min(this.shortestMs, this.links.shortestMs(this.daemon.wait));
   }
 
   /** Ends the run for a limit or a signal. A verdict that stands, with no fault left to come, is kept. */
@@ -141,7 +149,7 @@ export class Coordinator implements ParticlesListener {
       runtime: settings.runtime,
       hosts: particles.hostCount,
       askedDelayMs: links.swarm.delay.meanMs,
-      delayed: links.everDelayed,
+      shortestMs: this.shortestMs,
       dilation: this.clock.dilation,
       elapsedMs: standing?.ms ?? execution.now(),
       explanation: [explanation, particles.trouble ?? []].flat().join(' '),

@@ -1,5 +1,5 @@
 import { AlgorithmError } from '../base/errors.js';
-import { startParent } from '../particle/machine.js';
+import { machine, startParent, table, type Logic } from '../particle/machine.js';
 import type { Rules } from '../particle/rules.js';
 import type { Clock } from '../transport/clock.js';
 import type { Link } from '../transport/link.js';
@@ -8,6 +8,8 @@ import { Inboxes } from './inboxes.js';
 import { Residents } from './residents.js';
 import { Router, type Dial } from './router.js';
 import { HostedParticle, type HostContext, type Wiring } from './hosted-particle.js';
+
+export { startParent };
 
 export type Identity = Omit<Only<Report, 'hello'>, 'type' | 'memo' | 'algorithm'>;
 
@@ -19,23 +21,32 @@ const ALL_HERE = [null, null, null, null, null, null];
 export class Host implements HostContext {
   readonly router: Router;
   readonly inboxes = new Inboxes();
+  readonly parent: HostContext['parent'];
   detail = false;
   /** Hears of each activation that reaches its write. */
   onActivation: ((wiring: Wiring, register: string) => void) | null = null;
   private readonly particles = new Residents<HostedParticle>();
   private coordinator: Link<Report, Order> | null = null;
   private memo: Memo | null = null;
+  private readonly hasProcess: boolean;
   private trafficDue = false;
 
-  /** `die` ends the host's process, as a crash would. Hosts in one process may share a `parent`. */
+  /** `die` ends the host's process, as a crash would. Hosts that share a process are given one `parent`. */
   constructor(
     readonly rules: Rules & { name: string; fingerprint: string | null },
     clock: Clock,
     dial: Dial,
     private readonly die: () => void,
-    readonly parent: HostContext['parent'] = startParent(),
+    parent?: HostContext['parent'],
   ) {
+    this.hasProcess = !parent;
+    this.parent = parent ?? startParent();
     this.router = new Router(clock, dial, this.particles, () => this.noteTraffic());
+  }
+
+  /** A particle that has a process to itself runs on xstate's own interpreter. */
+  get logic(): Logic {
+    return this.hasProcess && this.particles.size === 1 ? machine : table;
   }
 
   /** Introduces itself on a new link, and claims the particles that it already houses. */

@@ -1,5 +1,5 @@
 import { isOccupied } from '../particle/labels.js';
-import { startParticle, type startParent, type Particle, type Ports } from '../particle/machine.js';
+import { startParticle, type Logic, type startParent, type Particle, type Ports } from '../particle/machine.js';
 import type { Register } from '../particle/register.js';
 import type { Rules } from '../particle/rules.js';
 import type { Timer } from '../transport/clock.js';
@@ -12,6 +12,8 @@ export type Wiring = Only<Order, 'house'>;
 /** What a particle needs of its host. */
 export interface HostContext {
   rules: Rules;
+  /** What the actor of a particle that starts now is to run. */
+  logic: Logic;
   router: Router;
   inboxes: Inboxes;
   parent: ReturnType<typeof startParent>;
@@ -56,6 +58,8 @@ export class HostedParticle implements Ports, Addressee {
   /** The ports that have yet to answer, as a mask. */
   private missing = 0;
   private inbox = 0;
+  /** When the last reply so far would have come, with no overhead. */
+  private dueMs = 0;
 
   constructor(
     private readonly host: HostContext,
@@ -76,9 +80,10 @@ export class HostedParticle implements Ports, Addressee {
 
   /** Sets the register from outside, or with null keeps it. Either way the particle is then up. */
   write(ticket: number, register: Register | null): void {
-    const { rules, parent } = this.host;
+    const { rules, logic, parent } = this.host;
     if (!this.particle) {
       this.particle = startParticle(
+        logic,
         { register: register ?? rules.codec.blank, labels: this.wiring.labels, rules, ports: this },
         parent,
       );
@@ -105,7 +110,7 @@ export class HostedParticle implements Ports, Addressee {
     this.inbox = inboxes.open();
     for (let port = 0; port < 6; port++) if (isOccupied(this.wiring.labels, port)) this.missing |= 1 << port;
     const details = detail ? noneYet() : undefined;
-    const startMs = router.clock.now();
+    const startMs = (this.dueMs = router.clock.now());
     this.activation = {
       ticket,
       joint,
@@ -156,6 +161,7 @@ export class HostedParticle implements Ports, Addressee {
     if (host.detail && activation!.details) {
       activation!.details[port] = detailOf(reply, activation!.startMs, host.router.clock.now());
     }
+    this.dueMs = Math.max(this.dueMs, reply.sentMs + reply.outMs + reply.backMs);
     this.missing ^= 1 << port;
     if (this.missing === 0) this.answered(activation!);
   }
@@ -163,7 +169,7 @@ export class HostedParticle implements Ports, Addressee {
   commit(): void {
     const { activation, inbox } = this;
     if (!activation || this.missing !== 0) return;
-    const { ticket, details: reads } = activation;
+    const { ticket, startMs, details: reads } = activation;
     const replies = this.host.inboxes.registersIn(inbox);
     const versions = this.host.inboxes.versionsIn(inbox);
     this.end();
@@ -173,7 +179,15 @@ export class HostedParticle implements Ports, Addressee {
     const { register } = this;
     if (register !== this.published) this.version = ticket;
     this.published = register;
-    this.host.report({ type: 'done', id: this.wiring.id, ticket, register, versions, reads });
+    this.host.report({
+      type: 'done',
+      id: this.wiring.id,
+      ticket,
+      register,
+      versions,
+      reads,
+      drawnMs: this.dueMs - startMs,
+    });
   }
 
   /** Ends the activation, if there is one, with no write. */
@@ -220,9 +234,9 @@ export class HostedParticle implements Ports, Addressee {
     this.cancel();
   }
 
-  private answered({ timer, joint, ticket }: Activation): void {
+  private answered({ timer, joint, ticket, startMs }: Activation): void {
     timer?.cancel();
-    if (joint) this.host.report({ type: 'answered', id: this.wiring.id, ticket });
+    if (joint) this.host.report({ type: 'answered', id: this.wiring.id, ticket, drawnMs: this.dueMs - startMs });
     else this.commit();
   }
 }

@@ -18,16 +18,9 @@ export interface Addressee {
   hear(reply: Reply): void;
 }
 
-type Traffic = Required<Only<Report, 'traffic'>>;
+type Traffic = Only<Report, 'traffic'>;
 
-const noTraffic = (): Traffic => ({
-  type: 'traffic',
-  messages: 0,
-  roundTrips: 0,
-  roundTripMs: 0,
-  drawnMs: 0,
-  lateMs: 0,
-});
+const noTraffic = (): Traffic => ({ type: 'traffic', messages: 0, roundTrips: 0, roundTripMs: 0 });
 
 /** Carries reads and replies between particles, in this host or another, always through the `Network`. */
 export class Router {
@@ -129,8 +122,6 @@ export class Router {
     const { traffic } = this;
     traffic.roundTrips++;
     traffic.roundTripMs += roundTripMs;
-    traffic.drawnMs += drawnMs;
-    if (drawnMs > 0) traffic.lateMs += roundTripMs - drawnMs;
     this.overheadWallMs += (Math.max(0, roundTripMs - drawnMs) * this.clock.dilation - this.overheadWallMs) / 16;
   }
 }

@@ -1,4 +1,4 @@
-import { assign, createActor, fromTransition, setup, type Actor, type AnyActorRef } from 'xstate';
+import { assign, createActor, fromTransition, setup, type AnyActorRef } from 'xstate';
 import type { Labels } from './labels.js';
 import type { Register } from './register.js';
 import { registerAfter, type Replies, type Rules } from './rules.js';
@@ -61,9 +61,17 @@ export const machine = setup({ types }).createMachine({
   },
 });
 
-const logic = tabulate<Context, Event>(machine);
+/** The same machine, for a process with many particles, where interpreting it would take a third of the time or more. */
+export const table = tabulate<Context, Event>(machine);
 
-export type Particle = Actor<typeof logic>;
+export type Logic = typeof machine | typeof table;
+
+/** What a host needs of a particle's actor. */
+export interface Particle {
+  readonly logic: Logic;
+  send(event: Event): void;
+  getSnapshot(): { status: string; value: unknown; context: Context; error: unknown };
+}
 
 /**
  * A parent for the particles of one process, which holds nothing. Without one, each actor would build its own xstate
@@ -73,6 +81,6 @@ export function startParent(): AnyActorRef {
   return createActor(fromTransition(() => null, null)).start();
 }
 
-export function startParticle(input: Context, parent?: AnyActorRef): Particle {
+export function startParticle(logic: Logic, input: Context, parent?: AnyActorRef): Particle {
   return createActor(logic, { input, parent }).start();
 }

@@ -1,6 +1,6 @@
 import type { Program } from '../algorithms/program.js';
 import type { Launch } from '../coordinator/hosts/remote-host.js';
-import { Host } from '../host/host.js';
+import { Host, startParent } from '../host/host.js';
 import type { Clock } from '../transport/clock.js';
 import { memoryLink, type Link } from '../transport/link.js';
 import type { Order, Read, Reply, Report } from '../transport/messages.js';
@@ -8,7 +8,7 @@ import type { Order, Read, Reply, Report } from '../transport/messages.js';
 /** Launches hosts inside this process, on in-memory links. `accept` is the coordinator's door. */
 export function memoryHosts(program: Program, clock: Clock, accept: (link: Link<Order, Report>) => void): Launch {
   const hosts = new Map<string, Host>();
-  let parent: Host['parent'] | undefined;
+  const parent = startParent();
 
   const dial = (endpoint: string): Link<Read, Reply> => {
     const [near, far] = memoryLink<Read, Reply>(clock);
@@ -25,7 +25,6 @@ export function memoryHosts(program: Program, clock: Clock, accept: (link: Link<
       hosts.delete(endpoint);
     };
     const host = new Host(program, clock, dial, kill, parent);
-    parent = host.parent;
     const [near, far] = memoryLink<Report, Order>(clock);
     hosts.set(endpoint, host);
     accept(far);

@@ -1,7 +1,6 @@
 import { HostedParticles } from '../coordinator/hosts/hosted-particles.js';
 import type { Hello } from '../coordinator/hosts/hosts.js';
 import type { RemoteHost } from '../coordinator/hosts/remote-host.js';
-import { parseDelay } from '../transport/delay.js';
 import type { Conditions, Order, Report } from '../transport/messages.js';
 
 /** A rehearsal's messages go through a timer, as delayed ones do, and none is lost. */
@@ -19,7 +18,7 @@ export class SocketParticles extends HostedParticles {
   /**
    * Has up to `count` particles read their neighbours, all at once, and calls off their writes. That opens the sockets
    * and compiles the code, and enters nothing in the execution. Gives, for each round, the wall time that the machinery
-   * added to a message.
+   * added to an activation.
    */
   async rehearse(count: number, rounds: number): Promise<number[]> {
     const all = this.execution.swarm.slots();
@@ -27,17 +26,22 @@ export class SocketParticles extends HostedParticles {
     const overheads = [];
     this.broadcast({ type: 'conditions', conditions: REHEARSAL });
     for (let round = 0, whole = true; round < rounds && whole; round++) {
-      const traffic = { roundTrips: 0, lateMs: 0 };
+      const { clock } = this.options;
       const ticket = this.execution.newTicket();
       const available = slots.filter((slot) => this.execution.activity.isAvailable(slot));
       for (const id of available) this.placement.hostOf[id]!.send({ type: 'activate', id, ticket, joint: true });
-      whole = await this.gather(available.length, traffic, ({ type }) => type === 'answered');
+      const startMs = clock.now();
+      let overheadMs = 0;
+      whole = await this.gather(available.length, (report) => {
+        if (report.type === 'answered') overheadMs += clock.now() - startMs - (report.drawnMs ?? 0);
+        return report.type === 'answered';
+      });
       for (const id of available) this.cancel(id);
       // The answer to this comes after all that the round caused.
       this.broadcast({ type: 'inspect', ticket, none: true });
       const hosts = this.hosts.those('joined').length;
-      await this.gather(hosts, traffic, (report) => report.type === 'inspected' && report.last);
-      overheads.push(traffic.lateMs / Math.max(1, 2 * traffic.roundTrips));
+      await this.gather(hosts, (report) => report.type === 'inspected' && report.last);
+      overheads.push(overheadMs / Math.max(1, available.length));
     }
     this.listen = null;
     return overheads;
@@ -55,11 +59,6 @@ export class SocketParticles extends HostedParticles {
   }
 
   override heard(host: RemoteHost, report: Report): void {
-    if (report.type === 'traffic' && report.drawnMs === undefined) {
-      // A host of the first release does not say what it drew, so the mean stands in for that.
-      const drawnMs = 2 * report.roundTrips * parseDelay((this.listen ? REHEARSAL : this.conditions).delay).meanMs;
-      Object.assign(report, { drawnMs, lateMs: drawnMs > 0 ? report.roundTripMs - drawnMs : 0 });
-    }
     if (this.listen && ['answered', 'inspected', 'traffic'].includes(report.type)) this.listen(host, report);
     else super.heard(host, report);
   }
@@ -68,19 +67,12 @@ export class SocketParticles extends HostedParticles {
     for (const host of this.hosts.all) host.send(order);
   }
 
-  /** Waits for this many reports of one kind, adding up the traffic meanwhile, and says whether they all came. */
-  private gather(
-    count: number,
-    traffic: { roundTrips: number; lateMs: number },
-    counts: (report: Report) => boolean,
-  ): Promise<boolean> {
+  /** Waits for this many reports that count, and says whether they all came. */
+  private gather(count: number, counts: (report: Report) => boolean): Promise<boolean> {
     return new Promise((resolve) => {
       const limit = this.options.clock.afterWall(count > 0 ? ROUND_LIMIT_MS : 0, () => resolve(count === 0));
       this.listen = (_, report) => {
-        if (report.type === 'traffic') {
-          traffic.roundTrips += report.roundTrips;
-          traffic.lateMs += report.lateMs!;
-        } else if (counts(report) && --count === 0) {
+        if (counts(report) && --count === 0) {
           limit.cancel();
           resolve(true);
         }

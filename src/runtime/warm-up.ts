@@ -1,5 +1,5 @@
 import type { Log } from '../base/log.js';
-import { MAX_DILATION, type Scenario } from '../scenario/scenario.js';
+import { MAX_DILATION, shortestToCome, type Scenario } from '../scenario/scenario.js';
 import type { RealClock } from '../transport/real-clock.js';
 import type { SocketParticles } from './socket-particles.js';
 
@@ -7,11 +7,8 @@ import type { SocketParticles } from './socket-particles.js';
 const WARM = { particles: 64, rounds: 3 };
 const MEASURED_ROUNDS = 5;
 /** The processes of a slowed swarm sleep between messages, and wake more slowly than those of a rehearsal. */
-const LEAST_OVERHEAD_MS = 1;
-/**
- * The share of the delay that `auto` leaves to the machinery. It is well under the 10% of a faithful run, since the
- * daemon's orders and reports take time too, and the machine may get busier.
- */
+const LEAST_OVERHEAD_MS = 3;
+/** The share of the shortest duration that `auto` leaves to the overhead. A faithful run allows more, for a busier machine. */
 const OVERHEAD_SHARE = 0.04;
 
 /** Warms the processes before the run's clock starts, and under `--dilate auto` measures them and slows the clock. */
@@ -22,19 +19,13 @@ export async function warmUp(
   log: Log,
 ): Promise<void> {
   await particles.rehearse(WARM.particles, WARM.rounds);
-  const delayMs = shortestDelayMs(scenario);
-  if (scenario.dilate === 'auto' && delayMs < Infinity) {
+  const shortestMs = shortestToCome(scenario);
+  if (scenario.dilate === 'auto' && shortestMs < Infinity) {
     // All read at once, as they do to confirm a verdict, which is the most load that a run makes.
     const overheads = (await particles.rehearse(particles.window, MEASURED_ROUNDS)).sort((a, b) => a - b);
     const overheadMs = Math.max(LEAST_OVERHEAD_MS, overheads[overheads.length >> 1]);
-    clock.dilate(Math.min(MAX_DILATION, Math.max(1, Math.ceil(overheadMs / (OVERHEAD_SHARE * delayMs)))));
+    clock.dilate(Math.min(MAX_DILATION, Math.max(1, Math.ceil(overheadMs / (OVERHEAD_SHARE * shortestMs)))));
     log.info({ dilation: clock.dilation, overheadMs: Number(overheadMs.toFixed(3)) }, 'slowed the clock');
   }
   particles.setConditions(particles.conditions);
-}
-
-/** The least mean delay above 0 that the options or the scripted faults ask for, or Infinity. */
-function shortestDelayMs({ network, faults }: Scenario): number {
-  const delays = [network.delay, ...faults.flatMap(({ command }) => command.delay ?? [])];
-  return delays.reduce((least, { meanMs }) => (meanMs > 0 ? Math.min(least, meanMs) : least), Infinity);
 }

@@ -4,6 +4,7 @@ import { parseWait } from '../coordinator/commands/commands.js';
 import type { Fault } from '../coordinator/commands/schedule.js';
 import { requireCell } from '../coordinator/commands/validate.js';
 import type { Settings } from '../coordinator/coordinator.js';
+import { shortestMsOf } from '../coordinator/durations.js';
 import { RUNTIMES } from '../swarm/result.js';
 import type { Cell } from '../lattice/cell.js';
 import { MAX_PARTICLES, NONE } from '../lattice/shape.js';
@@ -94,6 +95,19 @@ export function resolveScenario(given: Given, reader: Reader, admit?: (size: num
   }
   const file = Object.values(given).find((entry) => entry.file)?.file;
   return { ...settings, ...start, faults, daemon, options, file };
+}
+
+/** The shortest duration that the options or the scripted faults ask for, or Infinity. */
+export function shortestToCome({ wait, network, faults }: Scenario): number {
+  let [swarmMs, linksMs] = [network.delay.meanMs, [] as number[]];
+  let shortestMs = shortestMsOf(wait, swarmMs, linksMs);
+  for (const { command } of faults) {
+    wait = command.wait ?? wait;
+    if (command.delay && command.cells.length > 0) linksMs.push(command.delay.meanMs);
+    else if (command.delay) [swarmMs, linksMs] = [command.delay.meanMs, []];
+    shortestMs = Math.min(shortestMs, shortestMsOf(wait, swarmMs, linksMs));
+  }
+  return shortestMs;
 }
 
 function parseDilation(text: string): number | 'auto' {

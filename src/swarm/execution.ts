@@ -36,8 +36,9 @@ export class Execution {
   readonly recoveries = new Recoveries();
   readonly observers = new Set<Observer>();
   readonly counts = { activations: 0, moves: 0, linkMoves: 0, staleReads: 0, abandoned: 0, relapses: 0 };
-  /** `drawnMs` adds up the delays drawn for round trips, and `lateMs` what those that had any took beyond them. */
-  readonly traffic = { messages: 0, roundTrips: 0, roundTripMs: 0, drawnMs: 0, lateMs: 0 };
+  readonly traffic = { messages: 0, roundTrips: 0, roundTripMs: 0 };
+  /** What the machine has added to all activations: from when each was due to its report, less the delays drawn for it. */
+  overheadMs = 0;
   /** By slot, the ticket that last changed the register. */
   readonly versions: Float64Array;
   /** Goes up at every change that is not an activation's. A verdict stands only while this and `moves` do. */

@@ -1,4 +1,3 @@
-import { formatDuration } from '../base/quantities.js';
 import type { Cell } from '../lattice/cell.js';
 import type { Execution } from './execution.js';
 import type { Outcome } from './outcome.js';
@@ -57,7 +56,10 @@ export interface Result {
   askedDelayMs: number;
   /** How many times the swarm's clock was slowed. All durations are in the swarm's time. */
   dilation: number;
-  /** Whether messages took, on average, within 10% of the delays drawn for them; null if no delay was asked for. */
+  /**
+   * Whether the machine added to an activation, on average, at most 10% of the shortest delay or wait asked for. Null if
+   * there was no delay and no fixed wait.
+   */
   faithful: boolean | null;
   elapsedMs: number;
   /** The time of the last move, so without the confirmation. */
@@ -75,26 +77,28 @@ export function roundMs(ms: number): number {
   return Math.round(ms * 1000) / 1000;
 }
 
-/** How far the mean time of a message may be from that of the delays drawn, in a faithful run. */
+/** The share of the shortest duration asked for that the machine may add to an activation, in a faithful run. */
 const FAITHFUL_SHARE = 0.1;
 
+export const UNFAITHFUL = `added over ${100 * FAITHFUL_SHARE}% of the shortest delay or wait to the average activation`;
+
 /** What to tell the user of a run that was not faithful; otherwise null. */
-export function unfaithful({ faithful, meanDelayMs, dilation }: Status): string | null {
+export function unfaithful({ faithful, dilation }: Status): string | null {
   if (faithful !== false) return null;
   return (
-    `Messages took ${formatDuration(meanDelayMs)} on average, over 10% more than the delays drawn for them, so these ` +
-    `numbers partly measure this machine. Pass --dilate ${dilation > 1 ? `with more than ${dilation}` : 'auto'}, or --runtime virtual.`
+    `Timers and sockets ${UNFAITHFUL}, so these numbers partly measure this machine. ` +
+    `Pass --dilate ${dilation > 1 ? `with more than ${dilation}` : 'auto'}, or --runtime virtual.`
   );
 }
 
-/** What a result holds that the execution does not know. `delayed` says whether any delay was asked for. */
-export type Circumstances = { delayed: boolean } & Pick<
+/** What a result holds that the execution does not know. `shortestMs` is Infinity if no duration was asked for. */
+export type Circumstances = { shortestMs: number } & Pick<
   Status,
   'outcome' | 'leader' | 'seed' | 'runtime' | 'hosts' | 'askedDelayMs' | 'dilation' | 'elapsedMs' | 'explanation'
 >;
 
 export function resultOf(execution: Execution, circumstances: Circumstances): Status {
-  const { outcome, leader, askedDelayMs, delayed, elapsedMs, explanation, ...setting } = circumstances;
+  const { outcome, leader, askedDelayMs, shortestMs, elapsedMs, explanation, ...setting } = circumstances;
   const { swarm, counts, traffic, topology } = execution;
   return {
     format: 1,
@@ -111,7 +115,10 @@ export function resultOf(execution: Execution, circumstances: Circumstances): St
     messages: traffic.messages,
     meanDelayMs: traffic.roundTrips > 0 ? roundMs(traffic.roundTripMs / traffic.roundTrips / 2) : 0,
     askedDelayMs: roundMs(askedDelayMs),
-    faithful: delayed ? Math.abs(traffic.lateMs) <= FAITHFUL_SHARE * traffic.drawnMs : null,
+    faithful:
+      shortestMs === Infinity
+        ? null
+        : execution.overheadMs <= FAITHFUL_SHARE * shortestMs * Math.max(1, counts.activations),
     elapsedMs,
     stableMs: execution.lastMoveMs,
     recoveries: execution.recoveries.list(execution.moment(elapsedMs)),

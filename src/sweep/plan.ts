@@ -6,17 +6,22 @@ import { formatCount, parseInteger } from '../base/quantities.js';
 import { loadScenario } from '../formats/load.js';
 import { scriptPath } from '../scenario/daemon-option.js';
 import { dashed, parseSwitch, read, SCENARIO_OPTIONS, type Entry, type Given } from '../scenario/options.js';
-import type { Scenario } from '../scenario/scenario.js';
+import { shortestToCome, type Scenario } from '../scenario/scenario.js';
 import { faultsOf, type Factor } from './vary.js';
 
 export const MAX_RUNS = 1_000_000;
 const MAX_COMBINATIONS = 10_000;
 
 /**
- * The versions of Gouda in which the result of a seeded run, or the columns, changed. Add one at each such change, or
- * old and new rows would be mixed. Any other version carries on the sweeps of the last of these.
+ * The versions of Gouda in which a result or the columns changed, each with the runs that this concerns. Add one at each
+ * such change, or old and new rows would be mixed. A sweep belongs to the last edition that concerns one of its runs.
  */
-const EDITIONS = ['0.1.0', '0.2.0'];
+const EDITIONS: Record<string, (scenario: Scenario) => boolean> = {
+  '0.1.0': () => true,
+  '0.2.0': () => true,
+  // `faithful` came to cover waits, and all the overhead of an activation.
+  '0.3.0': (scenario) => scenario.runtime === 'processes' && shortestToCome(scenario) < Infinity,
+};
 
 /** One value of each factor. */
 export interface Combination {
@@ -56,6 +61,7 @@ export function makePlan(fixed: Given, factors: Factor[], seeds: number): Plan {
   }
 
   const inputs = new Set<string>();
+  const editions = new Set<string>();
   const crossed = factors.reduce<string[][]>(
     (sofar, { values }) => sofar.flatMap((earlier) => values.map((value) => [...earlier, value])),
     [[]],
@@ -68,6 +74,7 @@ export function makePlan(fixed: Given, factors: Factor[], seeds: number): Plan {
     const scenario = label === '' ? check() : within(`with ${label}`, check);
     factors.forEach(({ key }, index) => requireRepeatable(scenario, key, values[index], fixed[key]));
     for (const path of [...filesOf(scenario), ...sourceFiles(scenario.program)]) inputs.add(path);
+    for (const [version, concerns] of Object.entries(EDITIONS)) if (concerns(scenario)) editions.add(version);
     return {
       values,
       given,
@@ -78,11 +85,13 @@ export function makePlan(fixed: Given, factors: Factor[], seeds: number): Plan {
   });
 
   const digests = combinations.map(({ digest }) => digest);
-  const ids = EDITIONS.map((version) => {
-    const essence = JSON.stringify([version, factors, firstSeed, seeds, digests]);
-    // The letter keeps a spreadsheet from reading an id such as 12e345 as a number.
-    return [`s${createHash('sha256').update(essence).digest('hex').slice(0, 12)}`, version] as const;
-  });
+  const ids = Object.keys(EDITIONS)
+    .filter((version) => editions.has(version))
+    .map((version) => {
+      const essence = JSON.stringify([version, factors, firstSeed, seeds, digests]);
+      // The letter keeps a spreadsheet from reading an id such as 12e345 as a number.
+      return [`s${createHash('sha256').update(essence).digest('hex').slice(0, 12)}`, version] as const;
+    });
   const [id] = ids.pop()!;
   const runs = count * seeds;
   return { id, earlierIds: new Map(ids), factors, combinations, firstSeed, seeds, runs, inputs: [...inputs] };

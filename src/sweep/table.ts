@@ -1,5 +1,6 @@
 import { formatCount, plural } from '../base/quantities.js';
 import { dashed } from '../scenario/options.js';
+import { UNFAITHFUL } from '../swarm/result.js';
 import type { Estimate } from './statistics.js';
 import type { Measure, Tally } from './tally.js';
 
@@ -62,9 +63,12 @@ export function captionOf(tally: Tally): string[] {
     unsettled > 0 &&
       `${plural(unsettled, 'run')} did not settle. No mean includes them, so a mean beside them may be too low.`,
     unfaithful > 0 &&
-      `${plural(unfaithful, 'run')} ${unfaithful === 1 ? 'was' : 'were'} unfaithful: messages did not take the delays ` +
-        'asked for, so the numbers measure this machine. Such runs are averaged apart. Pass --dilate auto; if you ' +
-        'did, pass a larger factor or fewer --workers.',
+      `${plural(unfaithful, 'run')} ${unfaithful === 1 ? 'was' : 'were'} unfaithful: timers and sockets ${UNFAITHFUL}, ` +
+        'so the numbers measure this machine. Such runs are averaged apart. Pass --dilate auto; if you did, pass a ' +
+        'larger factor or fewer --workers.',
+    tally.untimed > 0 &&
+      `${plural(tally.untimed, 'run')} on real processes asked for no delay and no fixed wait, so the asynchrony is ` +
+        "this machine's, and another's may give other numbers. To choose it, pass --delay or --wait with --dilate auto.",
     version !== undefined &&
       `These rows are by Gouda ${version}. Some results have been corrected since, and measures added; ` +
         'name another file to run the sweep again.',

@@ -1,6 +1,6 @@
 import { isSettled, isSuccess } from '../swarm/outcome.js';
 import type { Combination, Plan } from './plan.js';
-import type { Row } from './row.js';
+import { REFUSED, runtimeOf, type Row } from './row.js';
 import { percentage, Sample, type Estimate } from './statistics.js';
 
 /** What is estimated, with its name in words. All but the first are columns, which are averaged. */
@@ -48,7 +48,7 @@ export class Runs {
 /** The runs of one combination. Unfaithful ones measure the machine, so no mean mixes them with the others. */
 export interface Group {
   combination: Combination;
-  /** With those that have no delay to be faithful to. */
+  /** With those that have no duration to be faithful to. */
   faithful: Runs;
   unfaithful: Runs;
 }
@@ -57,6 +57,8 @@ export class Tally {
   readonly groups: Group[];
   /** The id that the rows carry: the plan's, or one of its earlier ones. */
   id: string;
+  /** The runs on real processes that asked for no duration. */
+  untimed = 0;
 
   constructor(readonly plan: Plan) {
     this.id = plan.id;
@@ -69,6 +71,8 @@ export class Tally {
 
   readonly add = (index: number, row: Row): void => {
     this.id = row.sweep;
+    const isCurrent = row.sweep === this.plan.id && row.outcome !== REFUSED;
+    if (isCurrent && row.faithful === '' && runtimeOf(row) === 'processes') this.untimed++;
     const isUnfaithful = row.faithful === 'false';
     this.groups[Math.floor(index / this.plan.seeds)][isUnfaithful ? 'unfaithful' : 'faithful'].add(row);
   };

@@ -119,7 +119,7 @@ function resultSoFar(
   { execution, nowMs, askedDelayMs }: Auditor,
   known: Pick<Result, 'outcome' | 'leader' | 'explanation'> & Partial<Result>,
 ): Result {
-  const unknown = { hosts: 0, delayed: false, dilation: 1 };
+  const unknown = { hosts: 0, shortestMs: Infinity, dilation: 1 };
   return resultOf(execution, { seed, runtime, askedDelayMs, elapsedMs: nowMs, ...unknown, ...known }) as Result;
 }
 

@@ -99,6 +99,9 @@ export type Order = z.infer<typeof Order>;
 const ReadDetail = z.object({ register, askedMs: ms, servedMs: ms, answeredMs: ms });
 export type ReadDetail = z.infer<typeof ReadDetail>;
 
+/** How long an activation's reads would have taken with no overhead. A host before version 0.3 does not say. */
+const drawnMs = z.optional(ms);
+
 const AnyReport = z.discriminatedUnion('type', [
   z.object({ type: z.literal('claim'), id, lease: Lease }),
   z.object({
@@ -115,7 +118,8 @@ const AnyReport = z.discriminatedUnion('type', [
   }),
   z.object({ type: z.literal('failed'), message: text }),
   z.object({ type: z.literal('written'), id, ticket, register }),
-  z.object({ type: z.literal(['answered', 'abandoned']), id, ticket }),
+  z.object({ type: z.literal('abandoned'), id, ticket }),
+  z.object({ type: z.literal('answered'), id, ticket, drawnMs }),
   z.object({
     type: z.literal('done'),
     id,
@@ -123,6 +127,7 @@ const AnyReport = z.discriminatedUnion('type', [
     register,
     versions: perPort(whole(EMPTY)),
     reads: z.optional(perPort(z.nullable(ReadDetail))),
+    drawnMs,
   }),
   z.object({ type: z.literal('unanswered'), id, neighbour: id }),
   z.object({ type: z.literal('frozen'), id }),
@@ -132,8 +137,6 @@ const AnyReport = z.discriminatedUnion('type', [
     messages: whole(0),
     roundTrips: whole(0),
     roundTripMs: ms,
-    drawnMs: z.optional(ms),
-    lateMs: z.optional(z.number()),
   }),
 ]);
 export const Report = z.compile(AnyReport);

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { Random } from '../../src/base/random.js';
 import { generateShape } from '../../src/lattice/generators.js';
-import { startParticle } from '../../src/particle/machine.js';
+import { machine, startParticle } from '../../src/particle/machine.js';
 import { swarmOf, randomWords, repliesTo, scramble } from './swarm.js';
 import { election, encode, NO_LABELS, registerAfter } from './election.js';
 
@@ -12,7 +12,7 @@ function setUp() {
   const slot = swarm.slotAt([0, 0]);
   const [register, labels, replies] = [swarm.register(slot), swarm.labels[slot], repliesTo(swarm, slot)];
   const ports = { ask: vi.fn() };
-  const particle = startParticle({ register, labels, rules: election, ports });
+  const particle = startParticle(machine, { register, labels, rules: election, ports });
   const send = (type, rest = {}, times = 1) => {
     for (let i = 0; i < times; i++) particle.send({ type, ...rest });
   };

@@ -1,7 +1,7 @@
 import { expect, it, vi } from 'vitest';
 import { createActor, createMachine, raise } from 'xstate';
 import { Random } from '../../src/base/random.js';
-import { machine, startParticle } from '../../src/particle/machine.js';
+import { machine, startParticle, table } from '../../src/particle/machine.js';
 import { tabulate } from '../../src/particle/tabulate.js';
 import { election, encode } from './election.js';
 import { randomWords } from './swarm.js';
@@ -13,7 +13,7 @@ it("a particle's table does what xstate makes of its machine, for every event in
   for (let life = 0; life < 40; life++) {
     const input = { register: register(), labels: random.bits(18), rules: election };
     const [ours, theirs] = [vi.fn(), vi.fn()];
-    const table = startParticle({ ...input, ports: { ask: ours } });
+    const tabulated = startParticle(table, { ...input, ports: { ask: ours } });
     const interpreted = createActor(machine, { input: { ...input, ports: { ask: theirs } } }).start();
     const seen = (actor, ask) => {
       const { value, status, context } = actor.getSnapshot();
@@ -23,8 +23,8 @@ it("a particle's table does what xstate makes of its machine, for every event in
       const [type] = random.sample(machine.events, 1);
       const event = { type, register: register(), labels: random.bits(18), replies: Array.from('012345', register) };
       met.add(`${interpreted.getSnapshot().value} ${type}`);
-      for (const actor of [table, interpreted]) actor.send(event);
-      expect(seen(table, ours)).toEqual(seen(interpreted, theirs));
+      for (const actor of [tabulated, interpreted]) actor.send(event);
+      expect(seen(tabulated, ours)).toEqual(seen(interpreted, theirs));
     }
   }
   expect(met.size).toBe(2 * machine.events.length);

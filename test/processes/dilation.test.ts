@@ -10,6 +10,13 @@ describe('on real processes', () => {
     expect(JSON.parse(replayed.stdout)).toMatchObject({ outcome: 'elected', faithful: false, dilation: 1 });
   });
 
+  it.each([
+    ['a fixed wait', '--wait 5us'],
+    ['a wait that a command sets', '--daemon central --fault 0:pace\t5us'],
+  ])('so is %s', async (_, flags) => {
+    expect((await runJson(['--shape', 'line:2', '--seed', '1', ...flags.split(' ')])).result.faithful).toBe(false);
+  });
+
   it("--dilate K slows the wall's time and not the swarm's, and start-up counts for nothing", async () => {
     const began = performance.now();
     const flags = ['--shape', 'line:2', '--dilate', '4000', '--delay', '10us', '--timeout', '20ms'];
@@ -20,9 +27,10 @@ describe('on real processes', () => {
     expect(performance.now() - began).toBeGreaterThan(4000 * result.elapsedMs);
   });
 
-  it('--dilate auto slows the clock for the shortest delay to come, and not if there is none', async () => {
+  it('--dilate auto slows the clock for the shortest duration to come, and not if there is none', async () => {
     const flags = ['--shape', 'line:2', '--dilate', 'auto', '--daemon', 'central'];
     expect((await runJson([...flags, '--fault', '0: delay 5us'])).result.dilation).toBeGreaterThan(10);
+    expect((await runJson([...flags, '--wait', '5us'])).result.dilation).toBeGreaterThan(10);
     expect((await runJson(flags)).result).toMatchObject({ dilation: 1, faithful: null });
   });
 

@@ -145,9 +145,14 @@ describe('a result', () => {
     expect(result.recoveries[0].stableMs).toBeCloseTo(result.stableMs - of('fault')[0].t, 3);
   });
 
-  it('is faithful under virtual if any delay was asked for, and is never dilated there', async () => {
+  it('is faithful under virtual if any duration was asked for, and is never dilated there', async () => {
     expect(await run({ delay: 'pareto:1ms:1.2', dilate: 50 })).toMatchObject({ faithful: true, dilation: 1 });
     expect(await run({ fault: ['0: delay 1ms 0,0 1,0'] })).toMatchObject({ faithful: true });
+    expect(await run({ wait: '1us' })).toMatchObject({ faithful: true });
+    expect(await run({ daemon: 'synchronous', wait: '1s', fault: ['500ms: pace 1us'] })).toMatchObject({
+      faithful: true,
+    });
+    expect(await run({ wait: '0' })).toMatchObject({ faithful: null });
     expect(await run({})).toMatchObject({ faithful: null });
     expect(await run({ runtime: 'atomic' })).toMatchObject({ faithful: null, dilation: 1, stableMs: 0 });
   });

@@ -28,9 +28,10 @@ export const chaosOptions = (seed) => optionsOf(chaosPlan(seed));
 export async function chaos(options) {
   const met = new Set<string>();
   const colouring = options.algorithm === 'colouring';
-  let auditor, hang;
+  let auditor, hang, execution;
   const { result, configuration } = await simulate(options, (event, run) => {
-    const { swarm } = run.coordinator.execution;
+    ({ execution } = run.coordinator);
+    const { swarm } = execution;
     hang ??= setTimeout(() => run.interrupt(), HANG_MS);
     auditor ??= new Auditor(swarm.program, swarm.shape.capacity);
     for (const name of hardCasesIn(event, auditor.execution, run.coordinator.links.swarm)) met.add(name);
@@ -44,6 +45,7 @@ export async function chaos(options) {
   if (colouring) assertColoured(configuration);
   else assertElected(configuration, result.leader);
   assert.ok(auditor.execution.activity.rounds === result.rounds, 'the audit counts other rounds');
+  assert.ok(Math.abs(execution.overheadMs) <= 1e-9 * result.elapsedMs, 'virtual time had an overhead');
   if (result.staleReads > 0) met.add('staleRead');
   if (result.staleReads > 0 && colouring) met.add('colouring');
   if (result.relapses > 0) met.add('relapse');

@@ -47,7 +47,26 @@ test('a sweep that 0.2.0 left unfinished is carried on to the rows that it would
   const { code, stdout, stderr } = await gouda([...args, '--vary', 'fault=none,+1ms: corrupt all'], { cwd });
   expect([code, stderr]).toEqual([0, expect.stringContaining('holds 7 of 12 runs, and a torn row')]);
   expect(stdout).toMatch(/^exp:2ms +none +3 elected +25.3 ± 7.2 +23 ± 17 +5.7 ± 3.8 +59 ± 25 /m);
-  expect(textIn(cwd, 'o.csv')).toBe(textIn(folder, 'sweep-finished.csv'));
+  // New rows say that a fixed wait was kept, where old ones said nothing.
+  const stored = rowsIn(folder, 'sweep-finished.csv');
+  expect(rowsIn(cwd, 'o.csv')).toEqual(stored.map((row, i) => (i < 7 ? row : { ...row, faithful: 'true' })));
+});
+
+test('one that it left unfinished on real processes is carried on only if it asks for no duration', async () => {
+  const resume = async (name, options) => {
+    const cwd = scratch();
+    copyFileSync(join(FIXTURES, 'release-9dd21d4', name), join(cwd, 'o.csv'));
+    return gouda(words(`--shape line:2 --hosts 1 --seeds 2 --out o.csv ${options}`), { cwd });
+  };
+  expect(
+    await Promise.all([resume('sweep-timed.csv', '--wait 1ms'), resume('sweep-untimed.csv', '--wait auto')]),
+  ).toMatchObject([
+    { code: 2, stderr: expect.stringContaining('Gouda 0.2.0 began it (1 of 2 runs)') },
+    {
+      code: 0,
+      stdout: expect.stringMatching(/^2 runs on real processes asked for no delay.*asynchrony is this machine's/m),
+    },
+  ]);
 });
 
 test('the columns of 0.1.0 keep their places in a new sweep', async () => {

@@ -109,7 +109,7 @@ describe('a host', () => {
     while (clock.step(50));
     send(neighbour, { ...reply(reads[0], 70), backMs: 10 });
     send(coordinator, { type: 'inspect', ticket: 3 });
-    expect(traffic.filter(({ roundTrips }) => roundTrips > 0)).toMatchObject([{ roundTripMs: 10 + lateMs, lateMs }]);
+    expect(traffic.filter(({ roundTrips }) => roundTrips > 0)).toMatchObject([{ roundTripMs: 10 + lateMs }]);
   });
 });
 

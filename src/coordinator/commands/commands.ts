@@ -18,6 +18,7 @@ interface Action {
   cells?: Cell[];
   target?: Target;
   delay?: Delay;
+  wait?: Wait;
   /** Refuses what does not fit the algorithm. It is also asked before a run starts. */
   check?(layout: Layout): void;
   /** Refuses what cannot be done now, before anything has changed. */
@@ -113,7 +114,7 @@ const VERBS = {
   })),
   pace: verb('daemon', 'auto|DURATION', ([text]) => {
     const wait = parseWait(text);
-    return { run: ({ daemon }) => (daemon.wait = wait) };
+    return { wait, run: ({ daemon }) => (daemon.wait = wait) };
   }),
   status: verb('nothing', '', () => ({ run: () => {} })),
 };
@@ -164,6 +165,7 @@ export function carryOut(command: Command, coordinator: Coordinator): string {
   if (target && slots.length === 0) return `${verb} applies to no particle now`;
   command.run(coordinator, slots);
   if (on === 'links') links.apply();
+  if (command.delay ?? command.wait) coordinator.noteDurations();
   if (on === 'daemon') execution.disturb();
   if (!target) return text;
   const cells = slots.slice(0, NAMED).map((slot) => formatCell(swarm.shape.cell(slot)));

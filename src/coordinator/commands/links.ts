@@ -2,6 +2,8 @@ import type { Cell } from '../../lattice/cell.js';
 import type { Execution } from '../../swarm/execution.js';
 import { LinkSettings, type NetworkSettings } from '../../transport/link-settings.js';
 import type { Conditions } from '../../transport/messages.js';
+import type { Wait } from '../daemons/daemon.js';
+import { shortestMsOf, unitMsOf } from '../durations.js';
 import type { Particles } from '../particles.js';
 
 /** The conditions in force, with single links named by their cells. */
@@ -11,9 +13,7 @@ export type NetworkState = Omit<Conditions, 'links'> & {
 
 /** The network's settings, and what they mean for this swarm. */
 export class Links extends LinkSettings {
-  /** Whether any delay has been asked for. */
-  everDelayed = false;
-  /** The scale of the swarm's time: its mean delay, or with none 1 ms, unless a single link's is less. */
+  /** The scale of the swarm's time. */
   unitMs = 1;
 
   constructor(
@@ -33,11 +33,14 @@ export class Links extends LinkSettings {
   apply(): void {
     const { execution } = this;
     const dead = this.deadEdges();
-    const delays = [this.swarm, ...this.exceptions.values()].flatMap(({ delay }) => delay?.meanMs || []);
-    this.everDelayed ||= delays.length > 0;
-    this.unitMs = this.swarm.delay.meanMs || delays.reduce((a, b) => Math.min(a, b), 1);
+    this.unitMs = unitMsOf(this.swarm.delay.meanMs, this.linksMs());
     this.particles.setConditions(this.conditions());
     if (dead.length > 0 || execution.activity.cuts.length > 0) execution.cut(dead);
+  }
+
+  /** The shortest duration that the links as they are, and this wait, ask for. */
+  shortestMs(wait: Wait): number {
+    return shortestMsOf(wait, this.swarm.delay.meanMs, this.linksMs());
   }
 
   state(): NetworkState {
@@ -47,6 +50,10 @@ export class Links extends LinkSettings {
       ...swarm,
       links: links.map((link) => ({ ...link, from: shape.cell(link.from), to: shape.cell(link.to) })),
     };
+  }
+
+  private linksMs(): number[] {
+    return [...this.exceptions.values()].flatMap(({ delay }) => delay?.meanMs ?? []);
   }
 
   /** The edges over which no read can finish. A read needs both directions. */

@@ -14,6 +14,8 @@ export class AsyncDaemon extends Daemon {
   /** Activations a millisecond, as it was when `dueMs` was drawn. */
   private rate = 0;
   private dueMs = Infinity;
+  /** The ready particles whose waits stand still, because as many activations are in flight as the hosts are given. */
+  private readonly crowded = { count: 0, sinceMs: 0 };
 
   constructor(
     coordinator: Coordinator,
@@ -23,12 +25,17 @@ export class AsyncDaemon extends Daemon {
   }
 
   start(): boolean {
-    const nowMs = this.coordinator.clock.now();
+    const { execution, clock } = this.coordinator;
+    const nowMs = clock.now();
+    if (this.crowded.count > 0) execution.overheadMs += this.crowded.count * (nowMs - this.crowded.sinceMs);
     while (this.dueMs <= nowMs && this.currentRate() > 0) {
+      execution.overheadMs += nowMs - this.dueMs;
       this.step();
       this.draw(this.dueMs);
     }
     if (this.currentRate() !== this.rate) this.draw(nowMs);
+    this.crowded.count = this.rate === 0 ? execution.activity.ready.size : 0;
+    this.crowded.sinceMs = nowMs;
     this.alarm.set(this.dueMs);
     return false;
   }
@@ -39,7 +46,7 @@ export class AsyncDaemon extends Daemon {
   }
 
   pause(): false {
-    this.rate = 0;
+    this.rate = this.crowded.count = 0;
     this.alarm.set((this.dueMs = Infinity));
     return false;
   }

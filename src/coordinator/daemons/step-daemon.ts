@@ -20,6 +20,8 @@ export class StepDaemon extends Daemon {
   private toStart: number[] = [];
   private readonly answers = new Set<number>();
   private beganMs = -Infinity;
+  /** When the next step is due, or those in `toStart` were. */
+  private dueMs = 0;
   private endedMs: number | null = null;
 
   constructor(
@@ -39,14 +41,15 @@ export class StepDaemon extends Daemon {
     if (this.phase !== 'idle' || execution.activity.inFlight.size > 0) return false;
     const dueMs = (this.endedMs ??= clock.now()) + this.pauseMs(this.endedMs);
     if (dueMs <= clock.now()) {
-      this.step();
+      // A pause that has been shortened since it began ends now, and is not late.
+      this.step(dueMs === this.dueMs ? dueMs : clock.now());
       return true;
     }
-    this.alarm.set(dueMs);
+    this.alarm.set((this.dueMs = dueMs));
     return false;
   }
 
-  step(): void {
+  step(dueMs = this.coordinator.clock.now()): void {
     const { chooser, finder } = this;
     if (this.coordinator.execution.activity.ready.size === 0) return;
     if (chooser.position !== undefined) {
@@ -59,6 +62,7 @@ export class StepDaemon extends Daemon {
     if ((this.joint = this.toStart.length > 1)) this.toStart.reverse();
     this.phase = 'reading';
     this.beganMs = this.coordinator.clock.now();
+    this.dueMs = dueMs;
     this.endedMs = null;
     this.carryOn();
   }
@@ -69,7 +73,9 @@ export class StepDaemon extends Daemon {
     const { activity } = coordinator.execution;
     while (toStart.length > 0 && activity.inFlight.size - answers.size < coordinator.particles.window) {
       const slot = toStart.pop()!;
-      if (activity.isAvailable(slot)) coordinator.activate(slot, this.joint);
+      if (!activity.isAvailable(slot)) continue;
+      coordinator.execution.overheadMs += coordinator.clock.now() - this.dueMs;
+      coordinator.activate(slot, this.joint);
     }
     if (toStart.length > 0 || activity.inFlight.size > answers.size) return false;
     if (answers.size === 0) {
@@ -95,7 +101,9 @@ export class StepDaemon extends Daemon {
 
   override abandoned(slot: number): void {
     this.answers.delete(slot);
-    if (this.phase === 'reading') this.toStart.push(slot);
+    if (this.phase !== 'reading') return;
+    this.toStart.push(slot);
+    this.dueMs = this.coordinator.clock.now();
   }
 
   /** Unless a pause is asked for there is none, except that virtual time must pass where messages take none. */

@@ -108,7 +108,7 @@ export class HostedParticles implements Particles, HostsListener {
   }
 
   commit(slot: number): void {
-    this.placement.hostOf[slot]?.send({ type: 'commit', id: slot });
+    this.tickets.commit(slot);
   }
 
   cancel(slot: number): void {

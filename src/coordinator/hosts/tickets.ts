@@ -14,6 +14,8 @@ interface Ticket {
   slot: number;
   host: RemoteHost;
   sinceMs: number;
+  /** For a joint activation that has read: when it was told to write. */
+  committedMs?: number;
   /** Only a write has these. */
   cause?: WriteCause;
   register?: Register | null;
@@ -33,6 +35,8 @@ export class Tickets {
   readonly pace: Pace;
   stopped = false;
   private readonly open = new Map<number, Ticket>();
+  /** By slot, the joint activations that have read. */
+  private readonly answered = new Map<number, Ticket>();
   private readonly waiting = new Map<RemoteHost, TicketReport[]>();
   private readonly words: Int32Array;
   private inspection: Inspection | null = null;
@@ -50,6 +54,13 @@ export class Tickets {
   activate(host: RemoteHost, slot: number, ticket: number, joint: boolean): void {
     this.open.set(ticket, { slot, host, sinceMs: this.clock.now() });
     host.send({ type: 'activate', id: slot, ticket, joint });
+  }
+
+  commit(slot: number): void {
+    const ticket = this.answered.get(slot);
+    if (!ticket) return;
+    ticket.committedMs = this.clock.now();
+    ticket.host.send({ type: 'commit', id: slot });
   }
 
   write(host: RemoteHost, slot: number, register: Register | null, cause: WriteCause): void {
@@ -112,7 +123,14 @@ export class Tickets {
     if (this.stopped || ticket?.host !== host || ticket.slot !== report.id) return;
     const { slot, cause, sinceMs } = ticket;
     if ((report.type === 'written') !== (cause !== undefined)) return;
-    if (report.type === 'answered') return this.listener.answered(slot);
+    if (report.type === 'answered' || report.type === 'done') {
+      const dueMs = ticket.committedMs ?? sinceMs + (report.drawnMs ?? 0);
+      this.execution.overheadMs += this.clock.now() - dueMs;
+    }
+    if (report.type === 'answered') {
+      this.answered.set(slot, ticket);
+      return this.listener.answered(slot);
+    }
     this.close(report.ticket, ticket);
     if (!('register' in report)) return this.abandon(slot);
     const { execution } = this;
@@ -136,13 +154,11 @@ export class Tickets {
     );
   }
 
-  private count({ messages, roundTrips, roundTripMs, drawnMs = 0, lateMs = 0 }: Only<Report, 'traffic'>): void {
+  private count({ messages, roundTrips, roundTripMs }: Only<Report, 'traffic'>): void {
     const { traffic } = this.execution;
     traffic.messages += messages;
     traffic.roundTrips += roundTrips;
     traffic.roundTripMs += roundTripMs;
-    traffic.drawnMs += drawnMs;
-    traffic.lateMs += lateMs;
   }
 
   private gather(host: RemoteHost, { ticket, ids, registers, last }: Only<Report, 'inspected'>): void {
@@ -161,6 +177,7 @@ export class Tickets {
   private close(number: number, ticket: Ticket): void {
     this.open.delete(number);
     if (ticket.cause) this.writes.delete(ticket);
+    else if (this.answered.size > 0) this.answered.delete(ticket.slot);
   }
 
   private abandon(slot: number): void {

@@ -11,7 +11,7 @@ const RELOADS_WITH_PACKAGES = 20;
 
 const MUTE = new Proxy({}, { get: () => () => {} }) as Console;
 
-export class Recheck {
+export class StateDetector {
   private readonly startMs = performance.now();
   private readonly maxReloads: number;
   private spentMs = 0;
