@@ -30,6 +30,7 @@ const builds: BuildOptions[] = [
   {
     ...node,
     entryPoints: {
+      translate: 'src/algorithms/translate.ts',
       'particle-host': 'src/runtime/start-host.ts',
       'chunks/host-program': 'src/runtime/particle-host.ts',
     },
@@ -56,7 +57,6 @@ const builds: BuildOptions[] = [
     outdir: 'dist/cases',
     loader: { '.yaml': 'copy' },
   },
-  { ...node, entryPoints: { translate: 'src/algorithms/translate.ts' } },
   { ...node, entryPoints: { 'sweep-worker': 'src/sweep/worker.ts', 'explore-worker': 'src/explore/worker.ts' } },
 ];
 

@@ -3,19 +3,23 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command } from 'commander';
-import { dilation } from './dilation.js';
+import { DILATED, dilation } from './dilation.js';
 import { buildRelease } from './release.js';
 import { Repeat } from './repeat.js';
 import { ROWS } from './rows.js';
 import { format, HEAD, type Line } from './table.js';
 
-const NAMES = [...Object.keys(ROWS), 'dilation'];
+const NAMES = [...Object.keys(ROWS), ...Object.keys(DILATED)];
 /** These take long, and time nothing. */
 const ONCE = ['settled', 'replay'];
 
 const command = new Command('npm run bench --')
   .argument('[words...]', `how many repeats (default 3), and which rows (default all): ${NAMES.join(', ')}`)
-  .option('--seeds <n>', 'for the row dilation, which is measured once and takes long', '100')
+  .option(
+    '--seeds <n>',
+    `for the rows ${Object.keys(DILATED).join(', ')}, which are measured once and take long`,
+    '100',
+  )
   .option('--cpu', 'judge by CPU time, as on a busy machine; the targets are meant for the time from command to exit')
   .parse();
 const { seeds, cpu = false } = command.opts<{ seeds: string; cpu?: boolean }>();
@@ -37,7 +41,7 @@ console.log(`${machine}; medians of ${count}${cpu ? ', by CPU time' : ''}\n\n${H
 // Each row is printed when it is done, so that a long benchmark that is cut short has not been for nothing.
 for (const name of named.length > 0 ? named : NAMES) {
   const results: Line[][] = [];
-  if (name === 'dilation') results.push(await dilation(repeats[0], Number(seeds)));
+  if (name in DILATED) results.push(await dilation(repeats[0], DILATED[name], Number(seeds)));
   else for (const repeat of ONCE.includes(name) ? [repeats[0]] : repeats) results.push(await ROWS[name](repeat));
   for (const [i] of results[0].entries())
     console.log(

@@ -1,48 +1,54 @@
 /** Whether real processes, with their clock slowed, give the numbers of the model. */
 import { median } from './measure.js';
-import { RELEASE } from './release.js';
 import { CHECKOUT, type Repeat } from './repeat.js';
 import { TARGETS, type Line } from './table.js';
 
-const DELAY_MS = 2;
+/** By row, the options of a sweep. */
+export const DILATED: Record<string, string> = {
+  wait: '--shape hexagon:2 --init links --wait 1ms',
+  hops: '--shape hexagon:1 --init links --delay 2ms --daemon central --hosts 1',
+  delay: '--shape hexagon:2 --init links --wait 2ms --delay 2ms',
+  'random-delay': '--shape hexagon:2 --init links --wait 2ms --delay exp:2ms',
+};
+
+const MEASURES = { moves: 'moves', rounds: 'rounds', stableMs: 'ms to stabilise' };
 const UNDILATED_SEEDS = 10;
 
 type Rows = Record<string, string>[];
 
 const column = (rows: Rows, name: string): number[] => rows.map((row) => Number(row[name]));
-const mean = (values: number[]): number => values.reduce((sum, value) => sum + value, 0) / values.length;
+const mean = (rows: Rows, name: string): number => column(rows, name).reduce((sum, one) => sum + one, 0) / rows.length;
 
-export async function dilation(repeat: Repeat, seeds: number): Promise<Line[]> {
-  const sweep = async (gouda: string, options: string): Promise<Rows> =>
-    (await repeat.sweep(gouda, `--shape hexagon:2 --init links --wait ${DELAY_MS}ms --workers 1 ${options}`)).rows;
-  const lines: Line[] = [];
-  for (const delay of [`${DELAY_MS}ms`, `exp:${DELAY_MS}ms`]) {
-    const model = await sweep(CHECKOUT, `--delay ${delay} --seeds ${seeds} --runtime virtual`);
-    const real = await sweep(CHECKOUT, `--delay ${delay} --seeds ${seeds} --dilate auto`);
-    const faithful = real.filter((row) => row.faithful === 'true');
-    const factors = column(real, 'dilation');
-    lines.push(
-      {
-        work: `\`--delay ${delay} --dilate auto\` on 19 processes, mean of the faithful runs`,
-        unit: 'link moves',
-        value: mean(column(faithful, 'linkMoves')),
-        against: ['`virtual`', mean(column(model, 'linkMoves'))],
-        target: TARGETS.within(0.1),
-      },
-      { work: 'the same, mean of all runs', unit: 'link moves', value: mean(column(real, 'linkMoves')) },
-      { work: 'the same, faithful', unit: `of ${seeds} runs`, value: faithful.length },
-      {
-        work: `the same, K chosen (from ${Math.min(...factors)} to ${Math.max(...factors)})`,
-        unit: 'at the median',
-        value: median(factors),
-      },
-    );
-  }
-  const few = Math.min(seeds, UNDILATED_SEEDS);
-  const [now, then] = await repeat.both((gouda) => sweep(gouda, `--delay ${DELAY_MS}ms --seeds ${few}`));
-  const overhead = (work: string, count: number): Line => {
-    const [value, base] = [now, then].map((rows) => mean(column(rows.slice(0, count), 'meanDelayMs')) - DELAY_MS);
-    return { work: `with no dilation, overhead a message, ${work}`, unit: 'ms', value, against: [RELEASE, base] };
-  };
-  return [...lines, overhead(`over ${few} runs`, few), overhead('in the first run, on new processes', 1)];
+export async function dilation(repeat: Repeat, options: string, seeds: number): Promise<Line[]> {
+  const sweep = async (more: string): Promise<Rows> =>
+    (await repeat.sweep(CHECKOUT, `${options} --workers 1 ${more}`)).rows;
+  const model = await sweep(`--seeds ${seeds} --runtime virtual`);
+  const real = await sweep(`--seeds ${seeds} --dilate auto`);
+  const undilated = await sweep(`--seeds ${Math.min(seeds, UNDILATED_SEEDS)}`);
+  const share = (work: string, rows: Rows, faithful: string, target: Line['target']): Line => ({
+    work,
+    unit: 'runs',
+    value: rows.filter((row) => row.faithful === faithful).length,
+    against: ['all', rows.length],
+    target,
+  });
+  const faithful = real.filter((row) => row.faithful === 'true');
+  const factors = column(real, 'dilation');
+  return [
+    share(`\`${options} --dilate auto\`, faithful`, real, 'true', TARGETS.atLeast(0.9)),
+    ...Object.entries(MEASURES).map(([name, unit]): Line => ({
+      work: 'the same, mean of those',
+      unit,
+      value: mean(faithful, name),
+      against: ['`virtual`', mean(model, name)],
+      target: TARGETS.within(0.1),
+    })),
+    {
+      work: `the same, K (from ${Math.min(...factors)} to ${Math.max(...factors)})`,
+      unit: 'at the median',
+      value: median(factors),
+    },
+    share('with no dilation, unfaithful', undilated, 'false', TARGETS.atLeast(1)),
+    ...Object.entries(MEASURES).map(([name, unit]) => ({ work: 'the same, mean', unit, value: mean(undilated, name) })),
+  ];
 }

@@ -4,7 +4,7 @@ import { existsSync, lstatSync, mkdirSync, mkdtempSync, renameSync } from 'node:
 import { tmpdir, userInfo } from 'node:os';
 import { join } from 'node:path';
 
-export const RELEASE = '5ca57a1';
+export const RELEASE = '9dd21d4';
 
 /** Builds it from git, unless that has been done, and gives the path of its command. */
 export function buildRelease(): string {

@@ -5,7 +5,9 @@ import { CHECKOUT, type Repeat } from './repeat.js';
 import { joinedHostMb, record, settle } from './resting.js';
 import { TARGETS, type Line, type Target } from './table.js';
 
-const { faster, atMost, atLeast, noWorse, moreBy } = TARGETS;
+const { atMost, atLeast, moreBy } = TARGETS;
+/** Two runs of the same code differ by half of this. */
+const noWorse = atMost(1.1);
 
 const ATOMIC = '--runtime atomic --shape hexagon:182';
 const MEDIUM = '--shape hexagon:57 --hosts 2';
@@ -32,37 +34,38 @@ async function runs(repeat: Repeat, options: string) {
 const secondsOf = async (repeat: Repeat, options: string): Promise<number> =>
   repeat.seconds(await repeat.run(CHECKOUT, options));
 
-const sweep = (work: string, options: string, times: number) => async (repeat: Repeat) => {
+const sweep = (work: string, options: string) => async (repeat: Repeat) => {
   const both = await repeat.both(async (gouda) => repeat.seconds(await repeat.sweep(gouda, options)));
-  return [sinceRelease(work, 's', both, faster(times))];
+  return [sinceRelease(work, 's', both)];
 };
 
 const algorithm = (name: string, times: number) => async (repeat: Repeat) => {
-  const seconds = await secondsOf(repeat, `${ATOMIC} --algorithm ${name}`);
+  const { seconds } = await runs(repeat, `${ATOMIC} --algorithm ${name}`);
   const against: Line['against'] = ['the built-in election', await secondsOf(repeat, ATOMIC)];
-  return [line(`\`atomic\`, \`hexagon:182\`, ${name}`, 's', seconds, atMost(times), against)];
+  return [
+    sinceRelease(`\`atomic\`, \`hexagon:182\`, ${name}`, 's', seconds),
+    line(SAME, 's', seconds[0], atMost(times), against),
+  ];
 };
 
 export const ROWS: Record<string, (repeat: Repeat) => Promise<Line[]>> = {
-  atomic: async (repeat) => [
-    sinceRelease('`atomic`, `hexagon:182`', 's', (await runs(repeat, ATOMIC)).seconds, faster(2.5)),
-  ],
+  atomic: async (repeat) => [sinceRelease('`atomic`, `hexagon:182`', 's', (await runs(repeat, ATOMIC)).seconds)],
   erosion: algorithm('erosion', 3),
   example: algorithm('examples/algorithms/election.ts', 10),
 
   async virtual(repeat) {
     const { seconds } = await runs(repeat, '--runtime virtual --shape hexagon:80 --delay exp:5ms');
-    return [sinceRelease('`virtual`, `hexagon:80` with `exp:5ms`', 's', seconds, faster(2.5))];
+    return [sinceRelease('`virtual`, `hexagon:80` with `exp:5ms`', 's', seconds)];
   },
-  'sweep-virtual': sweep('3,000 runs of `hexagon:2` under `virtual`', '--runtime virtual --seeds 3000', 2.5),
-  'sweep-processes': sweep('30 runs of `hexagon:2` on 19 processes', '--seeds 30', 3),
+  'sweep-virtual': sweep('3,000 runs of `hexagon:2` under `virtual`', '--runtime virtual --seeds 3000'),
+  'sweep-processes': sweep('30 runs of `hexagon:2` on 19 processes', '--seeds 30'),
 
   async hosts(repeat) {
     const { seconds, mb, size } = await runs(repeat, '--shape hexagon:182 --hosts 2');
     return [
-      sinceRelease('`hexagon:182` on 2 hosts', 's', seconds, faster(1.8)),
+      sinceRelease('`hexagon:182` on 2 hosts', 's', seconds),
       line(SAME, 's', seconds[0], atMost(15), ['`hexagon:57`', await secondsOf(repeat, MEDIUM)]),
-      sinceRelease(`${SAME}, memory`, 'MB', mb, atMost(1)),
+      sinceRelease(`${SAME}, memory`, 'MB', mb),
       line(`${SAME}, memory a particle`, 'kB', (1000 * mb[0]) / size, atMost(8)),
     ];
   },
@@ -85,7 +88,7 @@ export const ROWS: Record<string, (repeat: Repeat) => Promise<Line[]>> = {
     const base = Math.max(...imports.map((one) => repeat.seconds(one)));
     const { seconds } = await runs(repeat, '--shape hexagon:2');
     return [
-      sinceRelease('`hexagon:2`, 19 processes', 's', seconds),
+      sinceRelease('`hexagon:2`, 19 processes', 's', seconds, atMost(1.15)),
       line(SAME, 's', seconds[0], atMost(1.5), ['19 processes that only import', base]),
     ];
   },

@@ -17,20 +17,11 @@ export interface Line {
   target?: Target;
 }
 
-/** Two runs of the same code differ by about this much. */
-const NOISE = 1.05;
-
 const ratio = (value: number, base: number): number => value / base;
 
 export const TARGETS = {
-  faster: (times: number): Target => ({
-    words: `${times} times as fast`,
-    score: (value, base) => base / value,
-    isMet: (score) => score >= times,
-  }),
   atMost: (limit: number): Target => ({ words: `at most ${limit}`, score: ratio, isMet: (score) => score <= limit }),
   atLeast: (limit: number): Target => ({ words: `at least ${limit}`, score: ratio, isMet: (score) => score >= limit }),
-  noWorse: { words: `no worse (${NOISE}, for noise)`, score: ratio, isMet: (score) => score <= NOISE } as Target,
   within: (share: number): Target => ({
     words: `within ${100 * share}%`,
     score: ratio,

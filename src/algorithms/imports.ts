@@ -118,7 +118,8 @@ function complaintOf({ text, location, detail }: Message, files: OwnFile[]): Err
  * The names that a file imports. What a package or a CommonJS file exports is known only once it has run, so a bundler
  * cannot check them. It lists them, though, if it is told that nothing exports anything.
  */
-export async function importedNames({ text, loader }: OwnFile): Promise<Module['names']> {
+export async function importedNames({ text, loader, imports, packages }: OwnFile): Promise<Module['names']> {
+  if (Object.keys({ ...imports, ...packages }).length === 0) return [];
   const empty: Plugin['setup'] = (bundler) => {
     bundler.onResolve({ filter: /./ }, ({ path }) => ({ path, namespace: 'empty' }));
     bundler.onLoad({ filter: /./ }, () => ({ contents: 'export {}' }));

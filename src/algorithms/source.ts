@@ -52,7 +52,7 @@ function isUnchanged({ name, text, module }: Files[number]): boolean {
 }
 
 function translate(entry: string): Files {
-  const { status, stdout, stderr, error } = spawnSync(process.execPath, [packagePath('dist', 'translate.js'), entry], {
+  const { status, stdout, stderr, error } = spawnSync(process.execPath, [packagePath('dist', 'translate.cjs'), entry], {
     encoding: 'utf8',
     maxBuffer: Infinity,
     // A debugger or a profiler that is set for this process is not meant for that one.

@@ -53,4 +53,4 @@ async function translate(entry: string): Promise<Translation> {
   }
 }
 
-process.stdout.write(JSON.stringify(await translate(process.argv[2])));
+void translate(process.argv[2]).then((translation) => process.stdout.write(JSON.stringify(translation)));
