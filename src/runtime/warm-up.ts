@@ -7,9 +7,9 @@ import type { SocketParticles } from './socket-particles.js';
 const WARM = { particles: 64, rounds: 3 };
 const MEASURED_ROUNDS = 5;
 /** The processes of a slowed swarm sleep between messages, and wake more slowly than those of a rehearsal. */
-const LEAST_OVERHEAD_MS = 3;
+const LEAST_OVERHEAD_MS = 4;
 /** The share of the shortest duration that `auto` leaves to the overhead. A faithful run allows more, for a busier machine. */
-const OVERHEAD_SHARE = 0.04;
+const OVERHEAD_SHARE = 0.06;
 
 /** Warms the processes before the run's clock starts, and under `--dilate auto` measures them and slows the clock. */
 export async function warmUp(
