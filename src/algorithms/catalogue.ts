@@ -54,7 +54,9 @@ export function programFor(signature: Signature, named: Program | undefined, edi
   if (program && (program === own || matches(signature, program))) return program;
   const advice = named && editable ? 'Delete its "algorithm" and "fingerprint" to use it with any algorithm. ' : '';
   if (named?.name === signature.name && named.fingerprint !== null) {
-    const remedy = editable ? 'Delete its "fingerprint" to use it with this one' : 'Only that version can replay it';
+    const remedy = editable
+      ? 'Delete its "fingerprint" to use it with this one'
+      : 'Pass --any-fingerprint to check its writes against this one';
     throw new InputError(
       `it is for the algorithm ${nameOf(signature)}, and not for this version of it (${named.fingerprint}). ${remedy}`,
     );

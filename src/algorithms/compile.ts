@@ -7,12 +7,12 @@ import { ALL_PORTS, type Labels } from '../particle/labels.js';
 import type { Codec } from '../particle/register.js';
 import { SELF, type Reads } from '../particle/rules.js';
 import { blame, underWay } from './blame.js';
+import { Copies } from './copies.js';
 import { checkAlgorithm } from './declaration.js';
 import { Inputs } from './inputs.js';
 import { Layout } from './layout.js';
 import type { Judgement, Program, Snapshot, Source } from './program.js';
 import { without } from './purity.js';
-import { StateDetector } from './stateful-check.js';
 import { isViewOutdated, writeView } from './views.js';
 
 /** Purity can only be sampled. The first calls are made with no clock and no dice, and are repeated; later, some are. */
@@ -27,10 +27,10 @@ const DRAWING_KEYS = ['colour', 'label', 'arrows'];
  * Checks an algorithm in the public interface, and makes it work on words. A built-in one has no source.
  * `reload` runs the source again, and gives a new copy of the algorithm.
  */
-export function compile(algorithm: unknown, source: Source | null, reload?: () => unknown): Program {
+export function compile(algorithm: unknown, source: Source | null, reload = (): unknown => algorithm): Program {
   try {
     checkAlgorithm(algorithm);
-    return new Compiled(algorithm, source, source && new StateDetector(algorithm, source, reload as () => Algorithm));
+    return new Compiled(algorithm, source, source && new Copies(source, reload as () => Algorithm));
   } catch (error) {
     throw blame(error, source ?? 'algorithm', 'not a valid algorithm');
   }
@@ -49,13 +49,14 @@ class Compiled implements Program {
   private readonly scratch: Int32Array;
   private readonly again: Int32Array;
   private calls = 0;
+  private hasChecked = false;
   private me: Variables = {};
   private neighbours: (Neighbour<Variables> | null)[] = [];
 
   constructor(
-    private readonly algorithm: Algorithm,
+    private algorithm: Algorithm,
     readonly source: Source | null,
-    private readonly detector: StateDetector | null,
+    private readonly copies: Copies | null,
   ) {
     this.name = algorithm.name;
     this.fingerprint = source?.fingerprint ?? null;
@@ -71,8 +72,14 @@ class Compiled implements Program {
         const register = this.inputs.register(table, start);
         return this.call(name, { register }, () => use(register));
       };
-    if (algorithm.leader) this.isLeader = ofRegister('leader', (register) => claimOf(algorithm.leader!(register)));
-    if (algorithm.draw) this.draw = ofRegister('draw', (register) => drawingOf(algorithm.draw!(register)));
+    if (algorithm.leader) this.isLeader = ofRegister('leader', (register) => claimOf(this.algorithm.leader!(register)));
+    if (algorithm.draw) this.draw = ofRegister('draw', (register) => drawingOf(this.algorithm.draw!(register)));
+  }
+
+  forget(): void {
+    const { copies } = this;
+    if (copies && this.hasChecked) this.algorithm = this.call('loading it', undefined, () => copies.fresh(), false);
+    this.hasChecked = false;
   }
 
   next(labels: Labels, reads: Reads, written: Int32Array): void {
@@ -131,8 +138,9 @@ class Compiled implements Program {
         particles.length <= WATCHED_CHECK,
       );
     };
+    this.hasChecked = true;
     const complaint = ask(this.algorithm);
-    this.call('check', undefined, () => this.detector?.confirm(complaint, ask), false);
+    this.call('check', undefined, () => this.copies?.confirm(this.algorithm, complaint, ask), false);
     return complaint;
   }
 

@@ -23,6 +23,7 @@ export function confine(complain: (error: AlgorithmError) => void = endWith): vo
   // A worker's streams pass through the main thread, and would lose their last lines when it is ended.
   if (!isMainThread) process.stderr.write = writeAtOnce;
   process.stdout.write = process.stderr.write.bind(process.stderr);
+  const kept = { exit: process.exit.bind(process) };
   process.exit = () => {
     throw new Exit('it calls process.exit, which would end Gouda; return a complaint from check, or throw an error');
   };
@@ -30,11 +31,12 @@ export function confine(complain: (error: AlgorithmError) => void = endWith): vo
     const { source } = underWay;
     // Our own code throws nothing but errors.
     const isTheirs = error instanceof Exit || error instanceof AlgorithmError || !(error instanceof Error);
-    if (source && (isTheirs || placeIn(error, source))) {
+    // An error of the file system has no stack to go by, and we leave none of ours uncaught.
+    if (source && (isTheirs || 'path' in error || placeIn(error, source))) {
       return complain(blame(error, source, 'a timer or a promise of its own'));
     }
     process.off('uncaughtException', onError);
-    process.exit = exit;
+    Object.assign(process, kept);
     process.nextTick(() => {
       throw error;
     });

@@ -1,6 +1,7 @@
 /** Finds, with esbuild, the files of a user's algorithm and what each imports. It runs none of them. */
 import { realpathSync } from 'node:fs';
 import { extname, isAbsolute, relative } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { build, type BuildFailure, type BuildOptions, type Loader, type Message, type Plugin } from 'esbuild';
 import { AlgorithmError, NOT_UTF8 } from '../base/errors.js';
 import { readText } from '../base/text-file.js';
@@ -30,16 +31,16 @@ const RESOLUTION: BuildOptions = {
   resolveExtensions: ['.ts', '.js', '.json'],
 };
 
-function loaderOf(path: string): Loader | undefined {
-  const ending = extname(path).toLowerCase();
-  return /^\.[cm]?ts$/.test(ending)
-    ? 'ts'
-    : /^\.[cm]?js$/.test(ending)
-      ? 'js'
-      : ending === '.json'
-        ? 'json'
-        : undefined;
-}
+const LOADERS: Record<string, Loader | undefined> = {
+  '.ts': 'ts',
+  '.mts': 'ts',
+  '.cts': 'ts',
+  '.js': 'js',
+  '.mjs': 'js',
+  '.cjs': 'js',
+  '.json': 'json',
+};
+const loaderOf = (path: string): Loader | undefined => LOADERS[extname(path).toLowerCase()];
 
 /**
  * The entry, and depth first the files that it imports by a relative path. Anything else is a package, which Node loads.
@@ -57,7 +58,8 @@ export async function ownFiles(entry: string): Promise<OwnFile[]> {
   const follow: Plugin['setup'] = (bundler) => {
     bundler.onResolve({ filter: /./ }, async ({ path: written, importer, resolveDir, kind, pluginData }) => {
       if (kind === 'entry-point' || pluginData) return undefined;
-      const { path, errors } = await bundler.resolve(written, { resolveDir, kind, pluginData: true });
+      const sought = written.startsWith('file:') ? fileURLToPath(written) : written;
+      const { path, errors } = await bundler.resolve(sought, { resolveDir, kind, pluginData: true });
       // A `require` that finds nothing is an error only if it is run.
       if (errors.length > 0) return { external: kind !== 'import-statement' || undefined };
       const loader = loaderOf(path);
@@ -104,7 +106,8 @@ export function notUtf8(name: string, line?: number | null): AlgorithmError {
 
 function complaintOf({ text, location, detail }: Message, files: OwnFile[]): Error {
   if (detail instanceof Error) return detail;
-  const { name } = files.find(({ path }) => relative(location?.file ?? '', path) === '') ?? files[0];
+  const own = location ? files.find(({ path }) => relative(location.file, path) === '') : files[0];
+  const name = own?.name ?? location!.file;
   if (text.includes(NOT_UTF8)) return notUtf8(name, location?.line);
   const cause = /^(No matching export|Could not resolve|Ambiguous import)/.test(text)
     ? text[0].toLowerCase() + text.slice(1)

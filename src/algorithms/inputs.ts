@@ -1,4 +1,5 @@
 /** Turns words into the objects that a user's functions are given. */
+import type { Cell } from '../lattice/cell.js';
 import { NONE } from '../lattice/shape.js';
 import type { Neighbour, Particle, Variables } from '../particle/algorithm.js';
 import { isOccupied, labelAt, type Labels } from '../particle/labels.js';
@@ -64,12 +65,14 @@ export class Inputs {
     return all;
   }
 
-  /** What `check` is given. A particle's register is one object, also where it is a neighbour's. */
+  /** What `check` is given. A particle's `at` and `register` are the same objects where it is a neighbour. */
   particles(swarm: Snapshot): Particle<Variables>[] {
     const { shape, ports, labels } = swarm;
     const slots = swarm.slots();
     const registers = new Array<Variables>(shape.size);
+    const cells = new Array<Cell>(shape.size);
     for (const slot of slots) {
+      cells[slot] = shape.cell(slot);
       const start = slot * this.layout.codec.words;
       registers[slot] = (
         slot < ROLES ? this.keep(swarm.registers, start, slot) : this.make(swarm.registers, start)
@@ -77,13 +80,13 @@ export class Inputs {
     }
     return slots.map((slot) =>
       withPrototype(this.prototypes.particle, {
-        at: shape.cell(slot),
+        at: cells[slot],
         register: registers[slot],
         neighbours: this.neighbours(labels[slot], swarm.readsOf(slot)).map((neighbour, port) => {
           const other = ports[6 * slot + port];
           if (other === NONE) return null;
           return withPrototype(this.prototypes.neighbour, {
-            at: shape.cell(other),
+            at: cells[other],
             ...neighbour!,
             register: registers[other],
           });

@@ -18,12 +18,12 @@ export function loaderOf(source: Source, packages: Packages): () => unknown {
   const bodies = new Map<string, Body>();
   const requires = new Map<string, ReturnType<Packages>>();
   return () => {
-    const loaded = new Map<string, { exports: Exports }>();
+    const loaded = new Map<string, { exports: Exports; loaded: boolean }>();
     const load = (name: string): Exports => {
       if (loaded.has(name)) return loaded.get(name)!.exports;
       const own = source.modules[name];
       const { meta, imports } = own;
-      const module = { exports: {} };
+      const module = { exports: {}, loaded: false };
       loaded.set(name, module);
       if (!bodies.has(name)) {
         bodies.set(name, bodyOf(name, own));
@@ -31,12 +31,15 @@ export function loaderOf(source: Source, packages: Packages): () => unknown {
       }
       const outer = requires.get(name)!;
       const require = (written: string): Exports => {
+        const begun = Object.hasOwn(imports, written) ? loaded.get(imports[written]) : undefined;
+        if (begun && !begun.loaded) return unfinished(begun.exports);
         const path = Object.hasOwn(own.packages, written) ? own.packages[written] : written;
         const exports = Object.hasOwn(imports, written) ? load(imports[written]) : withChance(() => outer(path));
         return imported(exports as Exports, written, name, own);
       };
       Object.setPrototypeOf(require, outer);
       bodies.get(name)!.call(module.exports, module.exports, require, module, meta?.filename, meta?.dirname, meta);
+      module.loaded = true;
       return module.exports;
     };
     const exports = without(['Math.random'], () => load(source.entry));
@@ -52,6 +55,14 @@ function bodyOf(name: string, { code, mappings, meta }: Module): Body {
     `(function (${scope}) { 'use strict'; (() => {\n${code}\n})() })\n` +
       `//# sourceURL=${scriptName(name)}\n//# sourceMappingURL=data:application/json;base64,${map}`,
   ) as Body;
+}
+
+/**
+ * The exports of a module that is still loading, in a circle of imports. An importer copies the keys that it finds and
+ * keeps the prototype, through which it then sees those that a later `export *` adds.
+ */
+function unfinished(exports: Exports): Exports {
+  return exports?.__esModule ? (Object.create(exports, Object.getOwnPropertyDescriptors(exports)) as Exports) : exports;
 }
 
 /** Refuses an import that is not exported. As in Node, a CommonJS module with no other default is its own. */

@@ -76,6 +76,8 @@ export interface Program extends Rules, Signature {
   readonly start: NonNullable<Algorithm['start']>;
   /** If false, a write depends only on the neighbours, so a particle is never activable after an atomic move. */
   readonly readsItself: boolean;
+  /** Before a run: drops whatever a user's file has kept from the last one. */
+  forget?(): void;
   /** Whether an activation would change the particle's register. */
   isActivable(labels: Labels, reads: Reads): boolean;
   /**

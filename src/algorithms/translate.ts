@@ -20,11 +20,12 @@ export type Translation =
  * Each file stays a module of its own. One bundle would turn every top-level `const` into a `var`, and a constant that
  * is read too early would be `undefined` where Node throws.
  */
-async function moduleOf(file: OwnFile): Promise<Module> {
+async function moduleOf(file: OwnFile, keepNames: boolean): Promise<Module> {
   const { path, text, loader, imports, packages } = file;
   const { code, map } = await transform(text.replace(/^#!.*/, ''), {
     ...LANGUAGE,
     loader,
+    keepNames,
     sourcemap: true,
     // This drops the comments, where any bytes may stand.
     minifyWhitespace: text.includes(NOT_UTF8),
@@ -44,9 +45,12 @@ async function moduleOf(file: OwnFile): Promise<Module> {
 
 async function translate(entry: string): Promise<Translation> {
   try {
+    const own = await ownFiles(entry);
+    // esbuild renames a function that hides another. Keeping its name slows each closure, so it is done only where it can show.
+    const keepNames = own.some(({ text }) => /\.name\b/.test(text));
     const files = [];
-    for (const file of await ownFiles(entry)) files.push({ ...file, module: await moduleOf(file) });
-    return { files: files.map(({ name, text, module }) => ({ name, text, module })) };
+    for (const file of own) files.push({ name: file.name, text: file.text, module: await moduleOf(file, keepNames) });
+    return { files };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { complaint: error.message, ofAlgorithm: error instanceof AlgorithmError };

@@ -16,19 +16,16 @@ export function prototypesOf(layout: Layout): Record<'register' | 'particle' | '
       if (layout.find(key)) throw new InputError(`${key} is in the register; write .register.${key}`);
       const meant = [...keys, ...Object.keys(absent)].find((known) => isMisspelling(key, known));
       if (meant === undefined) return;
-      throw new InputError(absent[meant] ?? `a ${kind} has no key ${quote(key)}; did you mean "${meant}"?`);
+      throw new InputError(`a ${kind} has no key ${quote(key)}; ${absent[meant] ?? `did you mean "${meant}"?`}`);
     });
   const sides = ['next', 'previous'];
-  const unsensed = (layout.hasView ? [] : sides).map((key) => [
-    key,
-    `a neighbour has ${key} only with triangles: true`,
-  ]);
+  const unsensed = (layout.hasView ? [] : sides).map((key) => [key, `it has ${key} only with triangles: true`]);
   return {
     register: refusing((key) => layout.variable(key)),
     particle: outer('particle', ['register', 'neighbours']),
     neighbour: outer('neighbour', ['register', 'back', ...(layout.hasView ? sides : [])], {
       ...(Object.fromEntries(unsensed) as Record<string, string>),
-      neighbours: 'a neighbour has no neighbours of its own; in check, find the particle with the same at',
+      neighbours: 'it has no neighbours of its own, so in check, find the particle with the same at',
     }),
   };
 }

@@ -1,7 +1,13 @@
 /** What is needed of this process when a user's code may have changed it, or may never return. */
 import { writeSync } from 'node:fs';
 
-export const exit = process.exit.bind(process);
+const exitProcess = process.exit.bind(process);
+
+/** No listener can change the code, since ours is the last. */
+export function exit(code: number): never {
+  process.on('exit', () => (process.exitCode = code));
+  return exitProcess(code);
+}
 
 /** Writes to stderr at once, from any thread. If no one reads it any more, the text is dropped. */
 export function writeError(text: string | Uint8Array): void {

@@ -156,6 +156,7 @@ export function makeProgram(exit: (code: number) => void): Command {
     ),
     {
       algorithm: SCENARIO_OPTIONS.algorithm,
+      anyFingerprint: ['', 'check the trace against --algorithm, even if another version of that file made it'],
       to: ['<step>', 'stop after this many activations'],
       json,
       save: ['<file>', 'write the configuration reached'],

@@ -13,6 +13,7 @@ import { textPicture } from '../figure/text.js';
 import { print } from './output.js';
 
 export interface ReplayFlags extends AlgorithmFlag {
+  anyFingerprint?: boolean;
   to?: string;
   json?: boolean;
   save?: string;
@@ -32,6 +33,7 @@ export async function replayFile(file: string, flags: ReplayFlags): Promise<numb
       : ({ capacity, command }, traced) => (report = new Report(traced, capacity, command)).observe;
   const { result, configuration, reached, unconfirmedReads } = await replay(file, {
     program,
+    anyFingerprint: flags.anyFingerprint,
     to,
     observe,
   });

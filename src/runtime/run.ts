@@ -27,6 +27,7 @@ export class Run {
   ) {
     const { program, configuration, topology, init, seed, faults, dilate } = scenario;
     const { clock, warmUp } = engine;
+    program.forget?.();
     const live = setup.server !== undefined || setup.drive !== undefined;
     const spare = faults.filter(({ command }) => command.verb === 'add').length + (live ? LIVE_SPARE_CELLS : 0);
     this.coordinator = new Coordinator(scenario, {

@@ -14,6 +14,8 @@ import { traceLines, type TraceLine } from './lines.js';
 export interface ReplayOptions {
   /** The algorithm that the user named. A trace never makes any code run but that. */
   program?: Program;
+  /** Takes `program` for the trace's if it has the same name. Every write is checked against it, as always. */
+  anyFingerprint?: boolean;
   /** Stop after this many activations. */
   to?: number;
   /** Given the header, makes an observer, which then gets each event once that has been checked. */
@@ -32,7 +34,8 @@ export interface Replay {
 type Recorded = Extract<Line, { type: 'end' }>['result'];
 
 /** Computes a recorded run again, and refuses it at the first line that cannot be true. */
-export async function replay(path: string, { program: named, to, observe }: ReplayOptions = {}): Promise<Replay> {
+export async function replay(path: string, options: ReplayOptions = {}): Promise<Replay> {
+  const { program: named, anyFingerprint, to, observe } = options;
   const seal = new Seal();
   let state: { header: Header; auditor: Auditor; observer?: Observer } | undefined;
   let ending: Result | undefined;
@@ -45,10 +48,8 @@ export async function replay(path: string, { program: named, to, observe }: Repl
     if (json === undefined) return false;
     if (!state) {
       const header = parseHeader(json);
-      const program = programFor(
-        { name: header.algorithm ?? DEFAULT_PROGRAM.name, fingerprint: header.fingerprint ?? null },
-        named,
-      );
+      const fingerprint = named && anyFingerprint ? null : (header.fingerprint ?? null);
+      const program = programFor({ name: header.algorithm ?? DEFAULT_PROGRAM.name, fingerprint }, named);
       state = {
         header,
         auditor: new Auditor(program, header.capacity, textOf(header.scenario.delay ?? 0)),

@@ -84,6 +84,22 @@ describe('a file', () => {
         'b.js': Buffer.from('\ufeffexport const n = 4;\r\n', 'utf16le'),
       },
     ],
+    [
+      'is in a circle with the index that exports it',
+      {
+        'a.mjs': `import { sum } from './index.mjs'; ${having('sum()')}`,
+        'index.mjs': "export * from './b.mjs'; export * from './c.mjs';",
+        'b.mjs':
+          "import * as all from './index.mjs'; import { m } from './index.mjs'; export const sum = () => all.n + m;",
+        'c.mjs': 'export const n = 3, m = 4;',
+      },
+    ],
+    [
+      'reads the name of a function that hides another',
+      {
+        'a.mjs': `const seventh = 0; function f() { function seventh() {} return seventh.name; } ${having('seventh + f().length')}`,
+      },
+    ],
     ['has Latin-1 in a comment', { 'a.js': Buffer.from(having('/* café */ 7 // é\n'), 'latin1') }],
   ])('that %s loads', (_, files) => {
     expect(valueOf(load(files))).toBe(7);
@@ -108,6 +124,7 @@ describe('a file', () => {
     ],
     [{ 'a.js': `const n = m + 1;\nconst m = 1;${having('n')}` }, /a\.js:1: .*Cannot access 'm' before initialization/],
     [{ 'a.js': `\nawait 1;${having(1)}` }, /a\.js:2: an algorithm cannot use a top-level await/],
+    [{ 'a.js': `import './b.js';${having(1)}`, 'b.js': '', 'package.json': '{\n1}' }, /package\.json:2: syntax error/],
     [{ 'a.js': having('Math.random()') }, /a\.js:2: loading it: it is not pure/],
     [{ 'a.js': Buffer.from(`// é${having("'é', 'è'")}`, 'latin1') }, /a\.js:2: the file is not UTF-8/],
     [{ 'a.js': Buffer.from(`\nconst é = 1;${having('é')}`, 'latin1') }, /a\.js:2: the file is not UTF-8/],

@@ -5,7 +5,7 @@ import WebSocket from 'ws';
 import { PATIENCE_MS } from '../../src/algorithms/watchdog.js';
 import { runScenario } from '../../src/index.js';
 import { gouda, start, until } from '../support/gouda.js';
-import { folderWith, mis } from './support.js';
+import { fileWith, folderWith, mis } from './support.js';
 
 const run = async (rest) => {
   const algorithm = { name: 'mine', variables: { n: [0] }, portVariables: { p: [0] }, step() {}, check() {}, ...rest };
@@ -27,9 +27,9 @@ describe('equal registers', () => {
 
   it("are different objects in check, where a neighbour's is that particle's own", async () => {
     const check = (particles) => {
-      const at = new Map(particles.map((particle) => [particle.register, String(particle.at)]));
+      const at = new Map(particles.map((particle) => [particle.register, particle.at]));
       const others = particles.flatMap(({ neighbours }) => neighbours.filter(Boolean));
-      return `${at.size} ${new Set(others).size} ${others.every((other) => at.get(other.register) === String(other.at))}`;
+      return `${at.size} ${new Set(others).size} ${others.every((other) => at.get(other.register) === other.at)}`;
     };
     expect((await run({ check })).explanation).toContain('61 312 true');
   });
@@ -41,7 +41,7 @@ describe('a key', () => {
   it.each([
     [{ check: ([one]) => one.neighbors }, 'a particle has no key "neighbors"; did you mean "neighbours"?'],
     [{ check: ([one]) => one.regsiter }, 'did you mean "register"?'],
-    [{ check: ([one]) => neighbourOf(one).neighbours }, 'a neighbour has no neighbours of its own'],
+    [{ check: ([one]) => neighbourOf(one).neighbours }, 'it has no neighbours of its own'],
     [
       { step: (_, neighbours) => neighbourOf({ neighbours }).bak },
       'a neighbour has no key "bak"; did you mean "back"?',
@@ -83,6 +83,7 @@ describe.each(Object.keys(COMMANDS))('under gouda %s', (name) => {
 
 it.each([
   ['exits', 'setTimeout(process.exit)', /^gouda: mine\.ts: a timer or a promise of its own: it calls process\.exit/m],
+  ['fails to read', 'require("fs").promises.readFile("none")', /^gouda: mine\.ts: a timer .* ENOENT.*\n$/m],
   ['throws', 'Promise.reject(new Error("late"))', /^gouda: mine\.ts:1: a timer .* threw Error: late\n$/m],
 ])('code that %s later ends the command with a message', async (_, text, message) => {
   expect(await command('run', `${text};${mis()}`)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
@@ -90,7 +91,8 @@ it.each([
 
 it.each([
   ['sweep', 'let n = 0;', "check: () => (n++ > 0 ? 'again' : undefined),"],
-  ['sweep', 'let n = 0;', "check: () => (n++ === 10 ? 'once' : undefined),"],
+  ['verify', 'let n = 0;', "check: () => (n++ === 10 ? 'once' : undefined),"],
+  ['verify', "import 'node:assert'; let n = 0;", "check: () => (n++ > 100 ? 'late' : undefined),"],
   ['verify', 'let first;', "check: ({ length }) => (first ??= length > 1 ? 'many' : ''),"],
 ])('state that check keeps is refused by gouda %s: %s %s', async (name, state, check) => {
   const cwd = folderWith({ 'mine.ts': state + mis(undefined, check) });
@@ -99,6 +101,20 @@ it.each([
     code: 2,
     stderr: expect.stringContaining('mine.ts: check: it keeps state between calls'),
   });
+});
+
+it('state that check keeps has no effect on the next run', async () => {
+  const check = "check: ({ length }) => (first ??= length > 1 ? 'many' : ''),";
+  const algorithm = fileWith(`import 'node:assert'; let first;${mis(undefined, check)}`);
+  const outcomeOn = async (shape) => (await runScenario({ algorithm, runtime: 'atomic', shape })).result.outcome;
+  for (let run = 0; run < 20; run++)
+    expect([await outcomeOn('line:1'), await outcomeOn('line:2')]).toEqual(['solved', 'stuck']);
+});
+
+it('a listener for the exit runs once, and cannot change the code', async () => {
+  const listener = "process.on('exit', () => { console.log('LEFT'); process.exitCode = 0; });";
+  const { code, stderr } = await command('verify', listener + mis(undefined, "check: () => 'no',"));
+  expect([code, stderr]).toEqual([1, 'LEFT\n']);
 });
 
 it('a breakpoint in step is not taken for an endless loop', async () => {

@@ -1,12 +1,12 @@
 /** Files as an earlier release stored them. They must never be written again: add a folder for a new format. */
-import { readFileSync } from 'node:fs';
+import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { toConfigurationFile } from '../../src/lattice/configuration.js';
 import { readConfiguration } from '../../src/formats/shapes/read.js';
 import { loadAlgorithm } from '../../src/algorithms/source.js';
 import { replay } from '../../src/trace/replay.js';
-import { gouda, ROOT, runJson } from '../support/gouda.js';
+import { gouda, ROOT, runJson, scratch } from '../support/gouda.js';
 
 const stored = (name) => join(ROOT, 'test/fixtures/format-1', name);
 const json = (name) => JSON.parse(readFileSync(stored(name), 'utf8'));
@@ -43,6 +43,23 @@ describe('what 9dd21d4 stored', () => {
     const { result, configuration } = await replay(join(cwd, 'trace.jsonl'), { program: program() });
     expect(result).toEqual(json('result.json'));
     expect(toConfigurationFile(configuration)).toEqual(json('configuration.json'));
+  });
+
+  it('with --any-fingerprint it is checked against another version of the file', async () => {
+    const copy = scratch();
+    cpSync(join(cwd, 'algorithm'), copy, { recursive: true });
+    const [algorithm, rule] = ['colours.ts', 'rule.ts'].map((name) => join(copy, name));
+    const replayed = (...flags) => gouda(['replay', 'trace.jsonl', '--algorithm', algorithm, ...flags], { cwd });
+    appendFileSync(rule, '// A remark.');
+    expect(await Promise.all([replayed(), replayed('--any-fingerprint')])).toMatchObject([
+      { code: 2, stderr: expect.stringContaining('Pass --any-fingerprint') },
+      { code: 0, stdout: expect.stringContaining('solved') },
+    ]);
+    writeFileSync(rule, 'export const free = (me) => me.colour;');
+    expect(await replayed('--any-fingerprint')).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/trace.jsonl: line \d\d/),
+    });
   });
 
   it('a trace of real processes with a fixed wait replays to the result that it had', async () => {
