@@ -55,11 +55,9 @@ export class Inputs {
       const next = edges[port] === NO_EDGE ? NO_PORT : edges[port] >> 3;
       const previous = edges[(port + 5) % 6] === NO_EDGE ? NO_PORT : edges[(port + 5) % 6] & 7;
       const { register, neighbours } = this.keep(reads.words, reads.start[port], port);
-      all[port] = neighbours[hasView ? 49 * back + 7 * next + previous : back] ??= Object.freeze(
-        withPrototype(
-          this.prototypes.neighbour,
-          hasView ? { register, back, next: orNull(next), previous: orNull(previous) } : { register, back },
-        ),
+      all[port] = neighbours[hasView ? 49 * back + 7 * next + previous : back] ??= frozen(
+        this.prototypes.neighbour,
+        hasView ? { register, back, next: orNull(next), previous: orNull(previous) } : { register, back },
       );
     }
     return all;
@@ -110,12 +108,17 @@ export class Inputs {
   private make(table: Int32Array, start: number): Kept {
     const register = this.layout.read(table, start);
     Object.values(register).forEach(Object.freeze);
-    return { register: Object.freeze(withPrototype(this.prototypes.register, register)), neighbours: [] };
+    return { register: frozen(this.prototypes.register, register), neighbours: [] };
   }
 }
 
 function withPrototype<T extends object>(prototype: object, object: T): T {
   return Object.setPrototypeOf(object, prototype) as T;
+}
+
+/** Frozen after `setPrototypeOf`, each object would have a hidden class of its own, and every read of one would be slow. */
+function frozen<T extends object>(prototype: object, fields: T): T {
+  return Object.freeze(Object.assign(Object.create(prototype) as T, fields));
 }
 
 function keyOf(table: Int32Array, start: number, words: readonly number[]): string {
