@@ -2,8 +2,23 @@
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { hostProgram } from '../src/runtime/code-cache.js';
+
+const DEPENDENCIES = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies);
+
+/** Leaves the dependencies to `require`. An `import` would have Node parse each for its exports first, which takes memory. */
+const installed: Plugin = {
+  name: 'installed',
+  setup(bundler) {
+    bundler.onResolve({ filter: new RegExp(`^(${DEPENDENCIES.join('|')})$`) }, ({ path, namespace }) =>
+      namespace === 'installed' ? { external: true } : { path, namespace: 'installed' },
+    );
+    bundler.onLoad({ filter: /./, namespace: 'installed' }, ({ path }) => ({
+      contents: `module.exports = require('${path}');`,
+    }));
+  },
+};
 
 const node: BuildOptions = {
   platform: 'node',
@@ -12,7 +27,7 @@ const node: BuildOptions = {
   outdir: 'dist',
   // This inlines constants across files, which the rules' inner loops need.
   minifySyntax: true,
-  external: Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).dependencies),
+  plugins: [installed],
   // Its main file hides its imports from a bundler.
   alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
   banner: {
