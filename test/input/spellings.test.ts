@@ -29,7 +29,7 @@ it.each(['\u00b5s', ' \u03bcs'])('5%s is 5us', (unit) => {
 
 it('whole numbers in JSON may stand in quotes', () => {
   expect(particles([{ q: '0', r: '-1' }, ['1', '-1', '0']])).toEqual([{ at: [0, -1] }, { at: [1, -1] }]);
-  expect(particles({ particles: [{ at: ['2', 0], out: ['1'], rotation: '3' }] })).toEqual([
+  expect(particles({ format: '1', particles: [{ at: ['2', 0], out: ['1'], rotation: '3' }] })).toEqual([
     { at: [2, 0], out: [1], rotation: 3 },
   ]);
   expect(() => particles([{ q: 0, r: '1.000' }])).toThrow(

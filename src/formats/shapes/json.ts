@@ -84,7 +84,8 @@ function topOf(value: unknown): JsonObject {
 }
 
 function checkTop(top: JsonObject, atKey: AtKey): asserts top is Top {
-  const { format = 1, algorithm, fingerprint = null, particles } = top;
+  const { format: written = 1, algorithm, fingerprint = null, particles } = top;
+  const format = unquoted(written);
   if (format !== 1) {
     atKey('format', () => {
       if (typeof format !== 'number' || !(format > 1)) throw mustBe('"format"', 'the number 1', format);
