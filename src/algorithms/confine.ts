@@ -23,7 +23,7 @@ export function confine(complain: (error: AlgorithmError) => void = endWith): vo
   // A worker's streams pass through the main thread, and would lose their last lines when it is ended.
   if (!isMainThread) process.stderr.write = writeAtOnce;
   process.stdout.write = process.stderr.write.bind(process.stderr);
-  const kept = { exit: process.exit.bind(process) };
+  const realExit = process.exit.bind(process);
   process.exit = () => {
     throw new Exit('it calls process.exit, which would end Gouda; return a complaint from check, or throw an error');
   };
@@ -36,7 +36,7 @@ export function confine(complain: (error: AlgorithmError) => void = endWith): vo
       return complain(blame(error, source, 'a timer or a promise of its own'));
     }
     process.off('uncaughtException', onError);
-    Object.assign(process, kept);
+    process.exit = realExit;
     process.nextTick(() => {
       throw error;
     });

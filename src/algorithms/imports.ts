@@ -40,7 +40,7 @@ const LOADERS: Record<string, Loader | undefined> = {
   '.cjs': 'js',
   '.json': 'json',
 };
-const loaderOf = (path: string): Loader | undefined => LOADERS[extname(path).toLowerCase()];
+const languageOf = (path: string): Loader | undefined => LOADERS[extname(path).toLowerCase()];
 
 /**
  * The entry, and depth first the files that it imports by a relative path. Anything else is a package, which Node loads.
@@ -50,7 +50,7 @@ export async function ownFiles(entry: string): Promise<OwnFile[]> {
   const files = new Map<string, OwnFile>();
   const add = (name: string): OwnFile => {
     const text = readText(name, MAX_FILE_BYTES);
-    const file = { name, path: realpathSync(name), text, loader: loaderOf(name)!, imports: {}, packages: {} };
+    const file = { name, path: realpathSync(name), text, loader: languageOf(name)!, imports: {}, packages: {} };
     return files.set(file.path, file).get(file.path)!;
   };
   const first = add(entry);
@@ -62,7 +62,7 @@ export async function ownFiles(entry: string): Promise<OwnFile[]> {
       const { path, errors } = await bundler.resolve(sought, { resolveDir, kind, pluginData: true });
       // A `require` that finds nothing is an error only if it is run.
       if (errors.length > 0) return { external: kind !== 'import-statement' || undefined };
-      const loader = loaderOf(path);
+      const loader = languageOf(path);
       if (!loader || (loader !== 'ts' && !written.startsWith('.'))) {
         files.get(importer)!.packages[written] = path;
         return { external: true };

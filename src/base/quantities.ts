@@ -56,3 +56,9 @@ export function formatCount(count: number): string {
 export function plural(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** A count that may be too large to be exact. */
+export function formatLarge(count: number): string {
+  if (Number.isSafeInteger(count)) return formatCount(count);
+  return `over 10^${Math.floor(Math.log10(Math.min(count, Number.MAX_VALUE)))}`;
+}

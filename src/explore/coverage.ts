@@ -1,5 +1,5 @@
 /** What a verdict of `gouda verify` covers, in plain words. */
-import { formatCount, plural } from '../base/quantities.js';
+import { formatCount, formatLarge, plural } from '../base/quantities.js';
 import { MAX_DIRECT, MAX_SWEEPS } from './exact.js';
 import type { Verification } from './verify.js';
 
@@ -18,6 +18,12 @@ const FAIRNESS =
 /** Whether every shape was done, under every labelling that can matter. */
 export function isComplete({ labellings, unfinished }: Verification): boolean {
   return !unfinished && labellings.every(({ complete }) => complete);
+}
+
+/** Over all shapes. */
+export function countLabellings({ labellings }: Verification): { tried: number; possible: number } {
+  const sum = (key: 'tried' | 'possible'): number => labellings.reduce((total, size) => total + size[key], 0);
+  return { tried: sum('tried'), possible: sum('possible') };
 }
 
 export function coverageOf(verification: Verification): Coverage {
@@ -58,27 +64,20 @@ function shapesOf({ request, subject, sizes }: Verification): string {
   );
 }
 
-function labellingsOf({ request, labellings }: Verification): string {
-  const share = (some: Verification['labellings']): string => {
-    const [tried, possible] = (['tried', 'possible'] as const).map((key) =>
-      some.reduce((sum, one) => sum + one[key], 0),
-    );
-    return `${formatLarge(tried)} of ${formatLarge(possible)} port labellings`;
-  };
+function labellingsOf(verification: Verification): string {
+  const { request, labellings } = verification;
+  const { tried, possible } = countLabellings(verification);
+  const share = `${formatLarge(tried)} of ${formatLarge(possible)} port labellings`;
   if (request.program.theory) {
-    return `${share(labellings)}. That is enough: with true views, its rules do not depend on labels.`;
+    return `${share}. That is enough: with true views, its rules do not depend on labels.`;
   }
   const [whole, sampled] = [true, false].map((is) => labellings.filter(({ complete }) => complete === is));
-  if (sampled.length === 0) return `${share(whole)}, which is all.`;
+  if (sampled.length === 0) return `${share}, which is all.`;
   const sizes = (some: Verification['labellings']): string =>
     `${some.length > 1 ? 'sizes' : 'size'} ${some.map(({ size }) => size).join(', ')}`;
   return [
-    `${share(labellings)}.`,
+    `${share}.`,
     ...(whole.length > 0 ? [`That is all for ${sizes(whole)}, and a sample for ${sizes(sampled)}.`] : []),
     'If it depends on labels, another may fail; --labellings N or --labellings all tries more.',
   ].join(' ');
-}
-
-function formatLarge(count: number): string {
-  return Number.isSafeInteger(count) ? formatCount(count) : `over 10^${Math.floor(Math.log10(count))}`;
 }

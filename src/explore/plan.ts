@@ -1,7 +1,7 @@
 /** Turns a request to verify into a job for each shape, or refuses it for its size. */
 import type { Program } from '../algorithms/program.js';
 import { InputError } from '../base/errors.js';
-import { formatCount, plural } from '../base/quantities.js';
+import { formatCount, formatLarge, plural } from '../base/quantities.js';
 import type { Configuration } from '../lattice/configuration.js';
 import { DQ } from '../lattice/cell.js';
 import { generateShape } from '../lattice/generators.js';
@@ -153,8 +153,7 @@ function requireMeasurable(request: Request, count: number): void {
 
 function configurations({ program, starts }: Request, count: number): string {
   const noun = starts === 'tidy' ? 'tidy configuration' : (program.theory?.noun ?? 'configuration');
-  if (Number.isSafeInteger(count)) return plural(count, noun);
-  return `over 10^${Math.floor(Math.log10(Math.min(count, Number.MAX_VALUE)))} ${noun}s`;
+  return count === 1 ? plural(count, noun) : `${formatLarge(count)} ${noun}s`;
 }
 
 function advice({ program, starts, daemon }: Request): string {

@@ -1,7 +1,7 @@
 /** What `gouda verify` prints. */
 import { formatCount, plural } from '../base/quantities.js';
 import type { ConfigurationFile } from '../lattice/configuration.js';
-import { coverageOf, isComplete, type Coverage } from './coverage.js';
+import { countLabellings, coverageOf, isComplete, type Coverage } from './coverage.js';
 import type { DaemonName } from './space.js';
 import { claimsOf, type Failure, type Progress, type SizeRow, type Verification } from './verify.js';
 import { describeStart, describeWitness, topologyOfFile, toWitnessFile, type WitnessFile } from './witness.js';
@@ -41,7 +41,8 @@ export interface VerificationFile {
 }
 
 export function toVerificationFile(verification: Verification): VerificationFile {
-  const { request, sizes, failures, cycle, labellings, unfinished } = verification;
+  const { request, sizes, failures, cycle, unfinished } = verification;
+  const { tried, possible } = countLabellings(verification);
   const { program, starts, daemon } = request;
   // Readers of the election's `witness` take it for a cycle.
   const witness = program.theory ? cycle : (failures.at(0)?.witness ?? cycle);
@@ -61,8 +62,8 @@ export function toVerificationFile(verification: Verification): VerificationFile
     init: starts === 'blank' ? 'blank' : 'random',
     tidy: starts === 'tidy',
     daemon,
-    labellings: labellings.reduce((sum, { tried }) => sum + tried, 0),
-    possibleLabellings: labellings.reduce((sum, { possible }) => sum + possible, 0),
+    labellings: tried,
+    possibleLabellings: possible,
     complete: isComplete(verification),
     coverage: coverageOf(verification),
     ...(unfinished && { unfinished }),

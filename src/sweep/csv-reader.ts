@@ -2,7 +2,7 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from 'node:fs';
 import { crc32 } from 'node:zlib';
 import { CsvError, parse } from 'csv-parse';
-import { quote } from '../base/errors.js';
+import { NOT_UTF8, quote } from '../base/errors.js';
 import { plural } from '../base/quantities.js';
 import { whyUnreadable } from '../base/text-file.js';
 import { Labels } from './labels.js';
@@ -101,7 +101,7 @@ async function readLines(
     for await (const cells of source.pipe(parser) as AsyncIterable<string[]>) {
       line++;
       if (cells.every((cell) => cell === '')) continue;
-      if (undecoded === 0 && cells.some((cell) => cell.includes('\ufffd'))) undecoded = line;
+      if (undecoded === 0 && cells.some((cell) => cell.includes(NOT_UTF8))) undecoded = line;
       const stored = rows?.read(cells, line);
       rows ??= new Rows(plan, cells);
       restored = crc32(csvLine(stored ? Object.values(stored.row) : cells), restored);

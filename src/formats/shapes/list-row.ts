@@ -1,8 +1,7 @@
 /** The rows of a list: their fields, and the numbers in them. */
 import { parse } from 'csv-parse/sync';
 import { InputError, quote } from '../../base/errors.js';
-import { GROUPED } from '../../base/quantities.js';
-import { formatCount } from '../../base/quantities.js';
+import { formatCount, GROUPED } from '../../base/quantities.js';
 import { isComment, linesOf, type Line } from './lines.js';
 
 /** A space stands for any run of white space. */
