@@ -2,31 +2,37 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import ts from 'typescript-eslint';
 
-const model = ['base', 'particle', 'lattice', 'algorithms', 'swarm'];
+const model = ['base', 'particle', 'graph', 'program', 'swarm'];
 const engine = [...model, 'transport', 'coordinator', 'scenario'];
 const tools = [...engine, 'formats', 'runtime'];
 
 /** For each folder of src, the other folders that it may import. */
 const layers = {
   base: [],
-  lattice: ['base'],
+  graph: ['base', 'particle'],
   transport: ['base'],
-  algorithms: ['base', 'particle', 'lattice'],
-  swarm: ['base', 'particle', 'lattice', 'algorithms'],
+  program: ['base', 'particle', 'graph'],
+  algorithms: ['base', 'particle', 'graph', 'program'],
+  swarm: ['base', 'particle', 'graph', 'program'],
   host: ['base', 'particle', 'transport'],
   coordinator: [...model, 'transport'],
   scenario: [...model, 'transport', 'coordinator'],
   formats: [...model, 'scenario'],
   figure: model,
-  explore: [...model, 'formats'],
+  threads: [...model, 'verify', 'search'],
+  verify: [...model, 'formats', 'threads'],
+  search: [...model, 'threads', 'verify'],
   runtime: [...engine, 'host'],
   trace: [...model, 'transport', 'scenario', 'runtime'],
-  sweep: [...model, 'transport', 'scenario', 'formats', 'runtime'],
+  sweep: [...model, 'transport', 'scenario', 'formats', 'runtime', 'threads'],
   api: [...model, 'transport', 'coordinator'],
   dashboard: [...tools, 'figure', 'api'],
   playground: [...tools, 'dashboard'],
-  cli: [...tools, 'figure', 'explore', 'trace', 'sweep', 'api', 'dashboard', 'playground'],
+  cli: [...tools, 'figure', 'threads', 'verify', 'search', 'trace', 'sweep', 'api', 'dashboard', 'playground'],
 };
+
+/** Any other file works on a `Program`, and cannot import an algorithm. */
+const namingAlgorithms = ['src/program/catalogue.ts', 'src/figure/election-style.ts'];
 
 const restrict = (folder, ...patterns) => ({
   files: [`src/${folder}/**`],
@@ -46,11 +52,6 @@ const particleMachine = {
   message: "Only a host runs a particle's machine.",
 };
 
-const oneAlgorithm = {
-  regex: 'algorithms/(election|erosion|colouring)',
-  message: 'Work on any algorithm, through src/algorithms/program.ts.',
-};
-
 export default defineConfig(
   { ignores: ['dist'] },
   js.configs.recommended,
@@ -64,9 +65,17 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
-  Object.entries(layers).map(([folder, allowed]) =>
-    restrict(folder, forbidden(folder, allowed), oneAlgorithm, ...(folder === 'host' ? [] : [particleMachine])),
-  ),
+  Object.entries(layers).flatMap(([folder, allowed]) => {
+    const machine = folder === 'host' ? [] : [particleMachine];
+    const files = namingAlgorithms.filter((file) => file.startsWith(`src/${folder}/`));
+    return [
+      restrict(folder, forbidden(folder, allowed), ...machine),
+      ...files.map((file) => ({
+        ...restrict(folder, forbidden(folder, [...allowed, 'algorithms']), ...machine),
+        files: [file],
+      })),
+    ];
+  }),
   restrict('particle', { regex: '^(?!xstate$|\\./[\\w-]+\\.js$)', message: 'A particle imports only xstate.' }),
   {
     files: ['src/particle/**'],

@@ -45,7 +45,7 @@ const builds: BuildOptions[] = [
   {
     ...node,
     entryPoints: {
-      translate: 'src/algorithms/translate.ts',
+      translate: 'src/program/loading/translate.ts',
       'particle-host': 'src/runtime/start-host.ts',
       'chunks/host-program': 'src/runtime/particle-host.ts',
     },
@@ -72,7 +72,7 @@ const builds: BuildOptions[] = [
     outdir: 'dist/cases',
     loader: { '.yaml': 'copy' },
   },
-  { ...node, entryPoints: { 'sweep-worker': 'src/sweep/worker.ts', 'explore-worker': 'src/explore/worker.ts' } },
+  { ...node, entryPoints: { 'sweep-worker': 'src/sweep/worker.ts', 'explore-worker': 'src/threads/worker.ts' } },
 ];
 
 const NOTICES = 'dist/THIRD-PARTY-LICENCES.txt';

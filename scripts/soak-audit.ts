@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import type { Program } from '../src/algorithms/program.js';
-import { toConfigurationFile } from '../src/lattice/configuration.js';
+import type { Program } from '../src/program/program.js';
+import { toConfigurationFile } from '../src/graph/configuration.js';
 import type { Observer } from '../src/swarm/events.js';
 import { Auditor } from '../src/trace/auditor.js';
 import { replay } from '../src/trace/replay.js';

@@ -1,11 +1,11 @@
 /** The library: run a scenario, check a configuration, make a shape. */
 import type { Violation } from './algorithms/election/checker.js';
-import { loadAlgorithm } from './algorithms/source.js';
+import { loadAlgorithm } from './program/loading/load.js';
 import { InputError } from './base/errors.js';
 import { SILENT } from './base/log.js';
 import { parseInteger } from './base/quantities.js';
 import type { Result } from './swarm/result.js';
-import { toConfigurationFile, type ConfigurationFile } from './lattice/configuration.js';
+import { toConfigurationFile, type ConfigurationFile } from './graph/configuration.js';
 import { configurationFromObject } from './formats/shapes/json.js';
 import { Run } from './runtime/run.js';
 import { givenByObject, type ScenarioOptions } from './scenario/options.js';
@@ -16,9 +16,10 @@ import { programOfConfiguration } from './swarm/start.js';
 export { InputError };
 export type { Algorithm, Neighbour } from './particle/algorithm.js';
 export type { Outcome } from './swarm/outcome.js';
-export type { Recovery, Result } from './swarm/result.js';
-export type { Cell } from './lattice/cell.js';
-export type { ParticleEntry } from './lattice/configuration.js';
+export type { Recovery } from './swarm/recoveries.js';
+export type { Result } from './swarm/result.js';
+export type { Cell } from './graph/grid/cell.js';
+export type { ParticleEntry } from './graph/configuration.js';
 export type { ConfigurationFile, ScenarioOptions, Violation };
 
 /** For another algorithm than the election, `Rule` is `'check'`: the one violation is its complaint. */

@@ -1,4 +1,4 @@
-import { particleEntry, type ParticleEntry } from '../lattice/configuration.js';
+import { particleEntry, type ParticleEntry } from '../graph/configuration.js';
 import type { Register } from '../particle/register.js';
 import type { DownCause } from '../swarm/events.js';
 import type { Status } from '../swarm/result.js';

@@ -62,3 +62,8 @@ export function formatLarge(count: number): string {
   if (Number.isSafeInteger(count)) return formatCount(count);
   return `over 10^${Math.floor(Math.log10(Math.min(count, Number.MAX_VALUE)))}`;
 }
+
+/** Times are kept to the microsecond, so that they read the same in a result and in a trace. */
+export function roundMs(ms: number): number {
+  return Math.round(ms * 1000) / 1000;
+}

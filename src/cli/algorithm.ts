@@ -1,6 +1,6 @@
-import type { Program } from '../algorithms/program.js';
-import { loadAlgorithm } from '../algorithms/source.js';
-import { watchForEndlessSteps } from '../algorithms/watchdog.js';
+import type { Program } from '../program/program.js';
+import { loadAlgorithm } from '../program/loading/load.js';
+import { watchForEndlessSteps } from '../program/mistakes/watchdog.js';
 import { within } from '../base/errors.js';
 
 export interface AlgorithmFlag {

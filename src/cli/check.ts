@@ -1,8 +1,8 @@
 import { within } from '../base/errors.js';
 import { plural } from '../base/quantities.js';
-import { readConfiguration } from '../formats/shapes/read.js';
-import { formatCell } from '../lattice/cell.js';
-import { topologyOf } from '../lattice/topology.js';
+import { readConfiguration } from '../formats/shapes/catalogue.js';
+import { formatCell } from '../graph/grid/cell.js';
+import { topologyOf } from '../graph/grid/holes.js';
 import { check } from '../swarm/check.js';
 import { givesVariables, initialSwarm, programOfConfiguration } from '../swarm/start.js';
 import { namedAlgorithm, type AlgorithmFlag } from './algorithm.js';

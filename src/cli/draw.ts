@@ -1,11 +1,11 @@
 import { basename, extname } from 'node:path';
-import { portraitOf, styleOf } from '../algorithms/looks.js';
-import { watchForEndlessSteps } from '../algorithms/watchdog.js';
+import { descriptionOf, styleOf } from '../figure/appearance.js';
+import { watchForEndlessSteps } from '../program/mistakes/watchdog.js';
 import { InputError, quote, within } from '../base/errors.js';
 import { writeWhole } from '../base/output-file.js';
 import { formatCount, parseInteger, plural } from '../base/quantities.js';
 import { figureOf, judgedPanel, plainPanel, type Figure, type Panel } from '../figure/figure.js';
-import { FORMATS, requireRoom, type Ending } from '../figure/formats.js';
+import { FORMATS, requireRoom, type Ending } from '../figure/formats/catalogue.js';
 import { panelsOfScript } from '../figure/steps.js';
 import { loadScenario, loadShape } from '../formats/load.js';
 import { givesVariables, initialSwarm, programOfConfiguration } from '../swarm/start.js';
@@ -38,7 +38,7 @@ function figureOfFile(file: string, flags: DrawFlags, ending: Ending): Figure {
   const name = basename(file);
   return within(file, () => {
     const program = programOfConfiguration(configuration, named);
-    const style = styleOf(portraitOf(program));
+    const style = styleOf(descriptionOf(program));
     if (!givesVariables(configuration, program)) {
       return figureOf([plainPanel(configuration.shape)], { ...style, legend: [] }, { name, finding: 'no links given' });
     }
@@ -72,5 +72,5 @@ async function figureOfScript(file: string, flags: DrawFlags, ending: Ending): P
     );
   }
   const finding = `${plural(panels.length - 1, 'step')}, each with the particles about to move in a ring`;
-  return figureOf(panels, styleOf(portraitOf(program)), { name: basename(file), finding }, columns);
+  return figureOf(panels, styleOf(descriptionOf(program)), { name: basename(file), finding }, columns);
 }

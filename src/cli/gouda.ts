@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander';
-import { confine } from '../algorithms/confine.js';
+import { confine } from '../program/mistakes/confine.js';
 import { InputError, NOT_UTF8 } from '../base/errors.js';
 import { exit } from '../base/process.js';
 import { shellWord } from '../scenario/command-line.js';

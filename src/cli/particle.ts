@@ -1,5 +1,5 @@
 import { isIP } from 'node:net';
-import { DEFAULT_PROGRAM } from '../algorithms/catalogue.js';
+import { DEFAULT_PROGRAM } from '../program/catalogue.js';
 import { InputError, quote, within } from '../base/errors.js';
 import { exit } from '../base/process.js';
 import { parseInteger } from '../base/quantities.js';

@@ -1,5 +1,5 @@
-import { sourceFiles } from '../algorithms/program.js';
-import { watchForEndlessSteps } from '../algorithms/watchdog.js';
+import { sourceFiles } from '../program/program.js';
+import { watchForEndlessSteps } from '../program/mistakes/watchdog.js';
 import { InputError } from '../base/errors.js';
 import { writeWhole } from '../base/output-file.js';
 import { plural } from '../base/quantities.js';

@@ -1,15 +1,15 @@
-import { sourceFiles } from '../algorithms/program.js';
+import { sourceFiles } from '../program/program.js';
 import { within } from '../base/errors.js';
 import { writeEach, writeWhole } from '../base/output-file.js';
 import { parseInteger, plural } from '../base/quantities.js';
-import { Report } from '../dashboard/report.js';
-import { formatConfiguration } from '../lattice/configuration.js';
+import { Report } from '../dashboard/report/report.js';
+import { formatConfiguration } from '../graph/configuration.js';
 import { programOfConfiguration } from '../swarm/start.js';
 import { replay, type ReplayOptions } from '../trace/replay.js';
 import { namedAlgorithm, type AlgorithmFlag } from './algorithm.js';
 import { checkOutputs } from './given.js';
 import { summary } from './summary.js';
-import { textPicture } from '../figure/text.js';
+import { textPicture } from '../figure/formats/terminal.js';
 import { print } from './output.js';
 
 export interface ReplayFlags extends AlgorithmFlag {

@@ -1,14 +1,14 @@
 import { existsSync } from 'node:fs';
-import { sourceFiles } from '../algorithms/program.js';
-import { watchForEndlessSteps } from '../algorithms/watchdog.js';
+import { sourceFiles } from '../program/program.js';
+import { watchForEndlessSteps } from '../program/mistakes/watchdog.js';
 import { InputError } from '../base/errors.js';
 import { writeEach, writeWhole } from '../base/output-file.js';
 import { formatCount, parseInteger } from '../base/quantities.js';
 import type { Coordinator } from '../coordinator/coordinator.js';
 import { isSettled, isSuccess } from '../swarm/outcome.js';
 import { unfaithful, type Result } from '../swarm/result.js';
-import { MAX_DRAWN } from '../dashboard/frames.js';
-import { formatConfiguration } from '../lattice/configuration.js';
+import { MAX_DRAWN } from '../dashboard/recording/frames.js';
+import { formatConfiguration } from '../graph/configuration.js';
 import { tuneHeap } from '../runtime/heap.js';
 import { Run } from '../runtime/run.js';
 import { scriptPath } from '../scenario/daemon-option.js';
@@ -21,7 +21,7 @@ import { makeLog } from '../runtime/logger.js';
 import { accessOf, type NetworkFlags } from './network-flags.js';
 import { showProgress } from './progress.js';
 import { summary } from './summary.js';
-import { textPicture } from '../figure/text.js';
+import { textPicture } from '../figure/formats/terminal.js';
 import { SIGNALS } from './signals.js';
 import { print } from './output.js';
 
@@ -67,7 +67,7 @@ export async function run(file: string | undefined, flags: RunFlags, joined: boo
       : new (await import('../trace/writer.js')).TraceWriter(trace, swarm, (message) =>
           log.warn({}, `${message}; the run goes on`),
         );
-  const recorder = page === undefined ? null : (await import('../dashboard/report.js')).Report.of(swarm);
+  const recorder = page === undefined ? null : (await import('../dashboard/report/report.js')).Report.of(swarm);
   log.info({ seed: scenario.seed, size: scenario.configuration.shape.size, runtime: scenario.runtime }, 'starting');
   if (scenario.init === 'given' && process.stderr.isTTY) process.stderr.write(`${GIVEN_START}\n`);
   const report = reporterOf(coordinator);

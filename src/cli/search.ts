@@ -1,15 +1,15 @@
 import { InputError, oneOf, within } from '../base/errors.js';
 import { parseInteger } from '../base/quantities.js';
-import { outlineOf } from '../explore/labellings.js';
-import { QUARRIES, type Quest } from '../explore/search/attempt.js';
-import { FAIRNESS } from '../explore/search/fairness.js';
-import { formatProgress, formatSearch, nameOf, toSearchFile } from '../explore/search/report.js';
-import { DEFAULT_BUDGET, requireSearchable, search as carryOut } from '../explore/search/search.js';
+import { outlineOf } from '../verify/labellings.js';
+import { GOALS, type Query } from '../search/attempt.js';
+import { FAIRNESS } from '../search/fair-cycle.js';
+import { formatProgress, formatSearch, nameOf, toSearchFile } from '../search/report.js';
+import { DEFAULT_BUDGET, requireSearchable, search as carryOut } from '../search/search.js';
 import { tell } from '../formats/notes.js';
-import { onThreads, saveWitness, subjectOf, type AdversaryFlags } from './adversary.js';
+import { onThreads, saveWitness, subjectOf, type SharedFlags } from './verify-search-flags.js';
 import { print, printed } from './output.js';
 
-export interface SearchFlags extends AdversaryFlags {
+export interface SearchFlags extends SharedFlags {
   shape: string;
   for: string;
   fairness?: string;
@@ -21,11 +21,11 @@ export interface SearchFlags extends AdversaryFlags {
 /** `gouda search`. Returns the exit code. */
 export async function search(flags: SearchFlags): Promise<number> {
   const { shrink = false, witness: path } = flags;
-  const quarry = within('--for', () => oneOf('thing to search for', flags.for, QUARRIES));
+  const goal = within('--for', () => oneOf('thing to search for', flags.for, GOALS));
   const fairness = within('--fairness', () => oneOf('fairness', flags.fairness ?? 'none', FAIRNESS));
   const seed = within('--seed', () => parseInteger(flags.seed ?? '1', 0));
   const budget = within('--budget', () => parseInteger(flags.budget ?? String(DEFAULT_BUDGET), 1));
-  if (quarry === 'moves' && (shrink || fairness !== 'none')) {
+  if (goal === 'moves' && (shrink || fairness !== 'none')) {
     throw new InputError(`${shrink ? '--shrink' : '--fairness'}: it is for a cycle, so it needs --for cycle`);
   }
   const subject = subjectOf(flags, seed, requireSearchable);
@@ -33,16 +33,16 @@ export async function search(flags: SearchFlags): Promise<number> {
   const { variables, out } = subject.configuration!;
   if (variables ?? out)
     tell('--shape: the variables that it gives were not used, since a search chooses its own starts');
-  const quest: Quest = { outline: outlineOf(subject.configuration!), quarry, fairness, starts, shrink, seed };
+  const query: Query = { outline: outlineOf(subject.configuration!), goal, fairness, starts, shrink, seed };
 
   const found = await onThreads(subject, (crew, show) =>
-    carryOut(program, quest, budget, crew, (sofar) => show(() => formatProgress(quest, sofar, budget))),
+    carryOut(program, query, budget, crew, (sofar) => show(() => formatProgress(query, sofar, budget))),
   );
-  print(flags.json ? `${JSON.stringify(toSearchFile(program, quest, found))}\n` : formatSearch(program, quest, found));
+  print(flags.json ? `${JSON.stringify(toSearchFile(program, query, found))}\n` : formatSearch(program, query, found));
   await printed();
   if (path !== undefined && found.best) {
     saveWitness(path, found.best, program, [
-      `Found by \`gouda search\` with seed ${seed}: ${nameOf(quest, found.best)}.`,
+      `Found by \`gouda search\` with seed ${seed}: ${nameOf(query, found.best)}.`,
     ]);
   } else if (path !== undefined) process.stderr.write(`Did not write ${path}: nothing was found to put in it.\n`);
   return found.interrupted ? 130 : found.best ? 0 : 1;

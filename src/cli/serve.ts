@@ -1,6 +1,6 @@
 import type { Log } from '../base/log.js';
 import { addApi } from '../api/routes.js';
-import { addDashboard } from '../dashboard/routes.js';
+import { addDashboard } from '../dashboard/serving/routes.js';
 import type { Run } from '../runtime/run.js';
 import type { Server } from '../transport/server.js';
 

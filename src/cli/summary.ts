@@ -1,7 +1,8 @@
 import { formatCount, formatDuration, plural } from '../base/quantities.js';
 import type { NetworkState } from '../coordinator/commands/links.js';
-import { formatCell } from '../lattice/cell.js';
-import { unfaithful, type Recovery, type Status } from '../swarm/result.js';
+import { formatCell } from '../graph/grid/cell.js';
+import type { Recovery } from '../swarm/recoveries.js';
+import { unfaithful, type Status } from '../swarm/result.js';
 
 const RECOVERIES_SHOWN = 10;
 const LINKS_SHOWN = 10;

@@ -1,14 +1,14 @@
 import { InputError, oneOf, within } from '../base/errors.js';
 import { parseInteger } from '../base/quantities.js';
-import { planShape, planUpTo, requireVerifiable, type Plan } from '../explore/plan.js';
-import { formatProgress, formatVerification, toVerificationFile } from '../explore/report.js';
-import { DAEMONS, type DaemonName } from '../explore/space.js';
-import { alone } from '../explore/tasks.js';
-import { verify as carryOut, type Verification } from '../explore/verify.js';
-import { onThreads, saveWitness, subjectOf, type AdversaryFlags, type Subject } from './adversary.js';
+import { planShape, planUpTo, requireVerifiable, type Plan } from '../verify/jobs.js';
+import { formatProgress, formatVerification, toVerificationFile } from '../verify/report.js';
+import { DAEMONS, type DaemonName } from '../verify/state-space.js';
+import { alone } from '../threads/tasks.js';
+import { verify as carryOut, type Verification } from '../verify/verify.js';
+import { onThreads, saveWitness, subjectOf, type SharedFlags, type Subject } from './verify-search-flags.js';
 import { print, printed } from './output.js';
 
-export interface VerifyFlags extends AdversaryFlags {
+export interface VerifyFlags extends SharedFlags {
   upTo?: string;
   daemon?: string;
   exact?: boolean;

@@ -1,4 +1,13 @@
-import type { Coordinator } from './coordinator.js';
+import type { Execution } from '../swarm/execution.js';
+import type { Particles } from './particles.js';
+
+/** What a confirmation needs of its run. */
+interface ConfirmationContext {
+  readonly execution: Execution;
+  readonly particles: Pick<Particles, 'window' | 'inspect'>;
+  readonly wake: () => void;
+  activate(slot: number, joint: boolean): void;
+}
 
 /**
  * Confirms that the swarm has settled. It starts when no one is activable and nothing is in flight, activates every
@@ -12,7 +21,7 @@ export class Confirmation {
   private asked = false;
   private fresh: Int32Array | null = null;
 
-  constructor(private readonly coordinator: Coordinator) {}
+  constructor(private readonly context: ConfirmationContext) {}
 
   abandoned(slot: number): void {
     this.again.push(slot);
@@ -20,19 +29,19 @@ export class Confirmation {
 
   /** Goes on, and says whether it should be called again. It does one activation a call, to be voided in time. */
   carryOn(): boolean {
-    const { coordinator, again } = this;
-    const { swarm, activity } = coordinator.execution;
+    const { context, again } = this;
+    const { swarm, activity } = context.execution;
     if (this.next < swarm.shape.size || again.length > 0) {
-      if (activity.inFlight.size >= coordinator.particles.window) return false;
+      if (activity.inFlight.size >= context.particles.window) return false;
       const slot = again.pop() ?? this.next++;
-      if (swarm.has(slot)) coordinator.activate(slot, false);
+      if (swarm.has(slot)) context.activate(slot, false);
       return true;
     }
     if (activity.inFlight.size === 0 && !this.asked) {
       this.asked = true;
-      coordinator.particles.inspect((registers) => {
+      context.particles.inspect((registers) => {
         this.fresh = registers;
-        coordinator.wake();
+        context.wake();
       });
     }
     const { fresh } = this;

@@ -1,11 +1,12 @@
 import { AlgorithmError, InputError } from '../base/errors.js';
 import type { Log } from '../base/log.js';
 import { Random } from '../base/random.js';
-import type { Topology } from '../lattice/topology.js';
+import type { Topology } from '../graph/grid/holes.js';
 import { Execution } from '../swarm/execution.js';
-import { atRest, isOutOfMoves, progress, settled, stopped, type Stop, type Verdict } from '../swarm/outcome.js';
+import type { Verdict } from '../swarm/outcome.js';
 import { resultOf, type Runtime, type Status } from '../swarm/result.js';
 import type { Swarm } from '../swarm/swarm.js';
+import { atRest, isOutOfMoves, progress, settled, stopped, type Stop } from '../swarm/verdict.js';
 import type { Clock } from '../transport/clock.js';
 import type { NetworkSettings } from '../transport/link-settings.js';
 import { carryOut, type Command } from './commands/commands.js';
@@ -13,7 +14,8 @@ import { Links } from './commands/links.js';
 import { Schedule, type Fault } from './commands/schedule.js';
 import { Confirmation } from './confirmation.js';
 import { makeDaemon, type DaemonSpec } from './daemons/catalogue.js';
-import type { Daemon, Wait } from './daemons/daemon.js';
+import type { Daemon } from './daemons/daemon.js';
+import type { Wait } from './durations.js';
 import type { Particles, ParticlesListener } from './particles.js';
 
 export interface Settings {

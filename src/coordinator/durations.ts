@@ -1,5 +1,7 @@
 /** The durations that the user has asked for, beside which the machine's overhead must be small. */
-import type { Wait } from './daemons/daemon.js';
+
+/** A mean wait in milliseconds, or one that follows the swarm. */
+export type Wait = number | 'auto';
 
 /** The scale of the swarm's time: its mean delay, or with none 1 ms, unless a single link's is less. */
 export function unitMsOf(swarmMs: number, linksMs: readonly number[]): number {

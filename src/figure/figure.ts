@@ -1,12 +1,12 @@
 /** What there is to draw, whatever the format. */
-import { marksOf } from '../algorithms/looks.js';
-import { ABOVE, BELOW, DOT, LOOSE, RINGED, TINTED, type EdgeKind, type Marks } from '../algorithms/marks.js';
-import type { Coat, LegendEntry, Style } from '../algorithms/style.js';
+import { marksOf } from './appearance.js';
+import { ABOVE, BELOW, DOT, LOOSE, RINGED, TINTED, type EdgeKind, type Marks } from './marks.js';
+import type { Face, LegendEntry, Style } from './style.js';
 import { printable } from '../base/markup.js';
 import { plural } from '../base/quantities.js';
-import { formatCell, step, type Cell } from '../lattice/cell.js';
-import { boundsOf, type Bounds, type Xy } from '../lattice/geometry.js';
-import type { Shape } from '../lattice/shape.js';
+import { formatCell, step, type Cell } from '../graph/grid/cell.js';
+import { boundsOf, type Bounds, type Xy } from '../graph/grid/geometry.js';
+import type { Shape } from '../graph/grid/grid.js';
 import type { Swarm } from '../swarm/swarm.js';
 
 /** These name groups in an SVG and styles in TikZ. A `sink` is a particle with a dot. */
@@ -14,7 +14,7 @@ export type ParticleKind = 'particle' | 'sink' | 'leader' | 'broken';
 
 /** One configuration. */
 export interface Panel {
-  particles: (Coat & { at: Cell; kind: ParticleKind })[];
+  particles: (Face & { at: Cell; kind: ParticleKind })[];
   edges: { from: Cell; to: Cell; kind: EdgeKind }[];
   cycles: Cell[][];
   /** Words by a fault, `rise` above a point of the lattice that need not be a cell. */
@@ -63,7 +63,7 @@ export function panelOf(marks: Marks, leader: Cell | null = null): Panel {
     const [at, bits] = [marks.shape.cell(index), marks.bits[index]];
     const leads = at[0] === leader?.[0] && at[1] === leader[1];
     const kind = leads ? 'leader' : bits & DOT ? 'sink' : bits & RINGED ? 'broken' : 'particle';
-    panel.particles.push({ ...marks.coats[index], at, kind });
+    panel.particles.push({ ...marks.faces[index], at, kind });
     for (let d = 0; d < 6; d++) {
       const edge = marks.edge(index, d);
       if (edge) panel.edges.push({ from: at, to: step(at, d), kind: edge });

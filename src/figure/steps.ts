@@ -1,5 +1,5 @@
 /** A scripted execution as panels. */
-import type { Cell } from '../lattice/cell.js';
+import type { Cell } from '../graph/grid/cell.js';
 import { writeOf } from '../swarm/preview.js';
 import type { Swarm } from '../swarm/swarm.js';
 import { judgedPanel, type Panel } from './figure.js';

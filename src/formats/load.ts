@@ -1,17 +1,17 @@
 /** Reads what a user's options name from the disk. */
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { loadAlgorithm } from '../algorithms/source.js';
+import { loadAlgorithm } from '../program/loading/load.js';
 import { readText } from '../base/text-file.js';
-import type { Configuration } from '../lattice/configuration.js';
-import { generateShape, SHAPE_NAMES } from '../lattice/generators.js';
+import type { Configuration } from '../graph/configuration.js';
+import { generateShape, SHAPE_NAMES } from '../graph/grid/families.js';
 import { scriptPath } from '../scenario/daemon-option.js';
 import { textOf, type Given } from '../scenario/options.js';
 import { resolveScenario, type Scenario } from '../scenario/scenario.js';
 import type { Reader } from '../scenario/start-options.js';
 import { tell } from './notes.js';
 import { configurationFromObject } from './shapes/json.js';
-import { readConfiguration } from './shapes/read.js';
+import { readConfiguration } from './shapes/catalogue.js';
 
 const MAX_SCRIPT_BYTES = 2 ** 24;
 

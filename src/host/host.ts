@@ -5,7 +5,7 @@ import type { Clock } from '../transport/clock.js';
 import type { Link } from '../transport/link.js';
 import { MAX_TEXT, type Memo, type Only, type Order, type Report } from '../transport/messages.js';
 import { Inboxes } from './inboxes.js';
-import { Residents } from './residents.js';
+import { IdMap } from './id-map.js';
 import { Router, type Dial } from './router.js';
 import { HostedParticle, type HostContext, type Wiring } from './hosted-particle.js';
 
@@ -25,7 +25,7 @@ export class Host implements HostContext {
   detail = false;
   /** Hears of each activation that reaches its write. */
   onActivation: ((wiring: Wiring, register: string) => void) | null = null;
-  private readonly particles = new Residents<HostedParticle>();
+  private readonly particles = new IdMap<HostedParticle>();
   private coordinator: Link<Report, Order> | null = null;
   private memo: Memo | null = null;
   private readonly hasProcess: boolean;

@@ -1,4 +1,4 @@
-import type { Source } from '../algorithms/program.js';
+import type { Source } from '../program/program.js';
 import { commandLine } from '../scenario/command-line.js';
 import { SCENARIO_KEYS, type ScenarioOptions } from '../scenario/options.js';
 

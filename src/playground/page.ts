@@ -1,5 +1,5 @@
 import { basename, dirname, relative } from 'node:path';
-import type { Source } from '../algorithms/program.js';
+import type { Source } from '../program/program.js';
 import { asset, standalonePage } from '../dashboard/page.js';
 import { isSpec } from '../formats/load.js';
 import type { Scenario } from '../scenario/scenario.js';

@@ -1,12 +1,12 @@
 /** Between cases and scenarios. Nothing here reads a file. */
-import { BUILT_IN, builtIn, DEFAULT_PROGRAM, programOf } from '../algorithms/catalogue.js';
-import type { Source } from '../algorithms/program.js';
+import { BUILT_IN, builtIn, DEFAULT_PROGRAM, programOf } from '../program/catalogue.js';
+import type { Source } from '../program/program.js';
 import { InputError, quote, unknownWord } from '../base/errors.js';
 import { formatCount, plural } from '../base/quantities.js';
 import { configurationFromObject } from '../formats/shapes/json.js';
-import { formatCell } from '../lattice/cell.js';
-import { toConfigurationFile } from '../lattice/configuration.js';
-import { generateShape } from '../lattice/generators.js';
+import { formatCell } from '../graph/grid/cell.js';
+import { toConfigurationFile } from '../graph/configuration.js';
+import { generateShape } from '../graph/grid/families.js';
 import { dashed, textOf, type Given } from '../scenario/options.js';
 import { resolveScenario, type Scenario } from '../scenario/scenario.js';
 import type { Reader } from '../scenario/start-options.js';

@@ -1,6 +1,6 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
-import type { Recipe } from '../algorithms/recipe.js';
+import type { Portable } from '../program/loading/portable.js';
 import { packagePath } from '../base/assets.js';
 
 /** A line on a host process's standard input, which has it join a run. The line `null` has it leave. */
@@ -10,7 +10,7 @@ export interface Assignment {
   token: string | undefined;
   debug: boolean;
   /** The algorithm comes this way too, so an edit of its file in mid-run changes no host. */
-  recipe: Recipe;
+  portable: Portable;
 }
 
 /** A process that takes longer than this to leave its run is killed, and not kept. */

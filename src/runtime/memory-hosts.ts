@@ -1,4 +1,4 @@
-import type { Program } from '../algorithms/program.js';
+import type { Program } from '../program/program.js';
 import type { Launch } from '../coordinator/hosts/remote-host.js';
 import { Host, startParent } from '../host/host.js';
 import type { Clock } from '../transport/clock.js';

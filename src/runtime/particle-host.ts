@@ -1,8 +1,8 @@
 /** The program that `gouda run` starts for each of its hosts. It is bundled into one file, to start quickly. */
 import { writeSync } from 'node:fs';
-import { confine } from '../algorithms/confine.js';
-import { buildAlgorithm } from '../algorithms/recipe.js';
-import { watchForEndlessSteps } from '../algorithms/watchdog.js';
+import { confine } from '../program/mistakes/confine.js';
+import { fromPortable } from '../program/loading/portable.js';
+import { watchForEndlessSteps } from '../program/mistakes/watchdog.js';
 import { SILENT } from '../base/log.js';
 import { exit } from '../base/process.js';
 import { LOOPBACK } from '../transport/access.js';
@@ -11,9 +11,9 @@ import type { Assignment } from './host-processes.js';
 import { runSocketHost } from './socket-host.js';
 
 /** Everything that a run can change is made here, the algorithm included, so nothing of one run reaches the next. */
-async function serve({ join, key, token, debug, recipe }: Assignment, until: AbortSignal): Promise<void> {
-  if (typeof recipe !== 'string') confine();
-  const program = buildAlgorithm(recipe);
+async function serve({ join, key, token, debug, portable }: Assignment, until: AbortSignal): Promise<void> {
+  if (typeof portable !== 'string') confine();
+  const program = fromPortable(portable);
   watchForEndlessSteps(program);
   // Every host would take longer to start if it loaded pino.
   const log = debug ? (await import('./logger.js')).makeLog('debug') : SILENT;

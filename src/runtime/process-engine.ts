@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import { recipeOf } from '../algorithms/recipe.js';
+import { toPortable } from '../program/loading/portable.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { LOOPBACK } from '../transport/access.js';
 import { RealClock } from '../transport/real-clock.js';
@@ -32,7 +32,7 @@ export async function processEngine(scenario: Scenario, setup: Setup): Promise<E
     own &&
     new LocalHosts(
       processes,
-      { join: `ws://${own.address}${path}`, token, debug: log.isLevelEnabled('debug'), recipe: recipeOf(program) },
+      { join: `ws://${own.address}${path}`, token, debug: log.isLevelEnabled('debug'), portable: toPortable(program) },
       configuration.shape.size > 1000 ? ROOMY_HEAP : [],
     );
   const limit = hostLimit(configuration.shape.size, hosts, Math.min(availableParallelism(), MAX_DEFAULT_HOSTS));

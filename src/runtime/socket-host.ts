@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { isIP } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Program } from '../algorithms/program.js';
+import type { Program } from '../program/program.js';
 import { InputError } from '../base/errors.js';
 import type { Log } from '../base/log.js';
 import { exit } from '../base/process.js';

@@ -2,7 +2,7 @@ import { InputError, oneOf, quote, within } from '../base/errors.js';
 import { parseNumber } from '../base/quantities.js';
 import { wordsOf } from '../coordinator/commands/commands.js';
 import { DAEMON_NAMES, type DaemonSpec } from '../coordinator/daemons/catalogue.js';
-import { parseCell, type Cell } from '../lattice/cell.js';
+import { parseCell, type Cell } from '../graph/grid/cell.js';
 import { textOf } from './options.js';
 
 /** The file that a `daemon` option names, if any. */

@@ -1,12 +1,12 @@
 /** The `fault` option: read, and checked against the shape before anything starts. */
-import type { Layout } from '../algorithms/layout.js';
+import type { Layout } from '../program/layout.js';
 import { InputError, oneOf, quote, unknownWord, within } from '../base/errors.js';
 import { parseDuration, parseInteger } from '../base/quantities.js';
 import { parseCommand, VERB_NAMES } from '../coordinator/commands/commands.js';
 import type { Fault } from '../coordinator/commands/schedule.js';
 import { targetCount, validate, type Occupancy } from '../coordinator/commands/validate.js';
-import { formatCell, type Cell } from '../lattice/cell.js';
-import { NONE, type Shape } from '../lattice/shape.js';
+import { formatCell, type Cell } from '../graph/grid/cell.js';
+import { NONE, type Shape } from '../graph/grid/grid.js';
 import { textOf, type Entry } from './options.js';
 
 /** In YAML, an unquoted `move 10: kill 0,0` is a map with one key, and means the same as the quoted text. */

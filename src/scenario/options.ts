@@ -1,5 +1,5 @@
 import { InputError, quote, unknownWord, within } from '../base/errors.js';
-import type { ConfigurationFile } from '../lattice/configuration.js';
+import type { ConfigurationFile } from '../graph/configuration.js';
 import type { Algorithm } from '../particle/algorithm.js';
 
 /** The options of `gouda run`. Durations carry a unit, as in `250ms`. */

@@ -1,11 +1,11 @@
 /** The options that say what a run starts from: its algorithm, its shape and its registers. */
-import { builtIn, programFor, WrongAlgorithm } from '../algorithms/catalogue.js';
-import { INITS } from '../algorithms/declaration.js';
-import type { Program } from '../algorithms/program.js';
+import { builtIn, programFor, WrongAlgorithm } from '../program/catalogue.js';
+import { INITS } from '../program/declaration.js';
+import type { Program } from '../program/program.js';
 import { InputError, oneOf, quote, within } from '../base/errors.js';
-import { formatCell } from '../lattice/cell.js';
-import type { Configuration } from '../lattice/configuration.js';
-import { describeTopology, isSimplyConnected, topologyOf, type Topology } from '../lattice/topology.js';
+import { formatCell } from '../graph/grid/cell.js';
+import type { Configuration } from '../graph/configuration.js';
+import { describeTopology, isSimplyConnected, topologyOf, type Topology } from '../graph/grid/holes.js';
 import { givesVariables, initialSwarm, programOfConfiguration, type Init } from '../swarm/start.js';
 import { parseSwitch, read, textOf, type Given } from './options.js';
 

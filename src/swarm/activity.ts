@@ -1,5 +1,5 @@
 import { linkKey } from '../base/link-key.js';
-import { NONE } from '../lattice/shape.js';
+import { NONE } from '../graph/grid/grid.js';
 import { ALL_PORTS, lowestPort } from '../particle/labels.js';
 import { IndexSet } from '../base/index-set.js';
 import type { Lifecycle } from './lifecycle.js';

@@ -1,7 +1,7 @@
-import type { Program, Violation } from '../algorithms/program.js';
-import type { Cell } from '../lattice/cell.js';
-import type { Configuration } from '../lattice/configuration.js';
-import { topologyOf, type Topology } from '../lattice/topology.js';
+import type { Program, Violation } from '../program/program.js';
+import type { Cell } from '../graph/grid/cell.js';
+import type { Configuration } from '../graph/configuration.js';
+import { topologyOf, type Topology } from '../graph/grid/holes.js';
 import { initialSwarm } from './start.js';
 
 /** What an algorithm's checker makes of a configuration. */

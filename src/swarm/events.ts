@@ -1,4 +1,4 @@
-import type { Cell } from '../lattice/cell.js';
+import type { Cell } from '../graph/grid/cell.js';
 import type { Register } from '../particle/register.js';
 import type { Outcome } from './outcome.js';
 

@@ -1,13 +1,13 @@
-import type { Cell } from '../lattice/cell.js';
-import { isMirrored, rotationOf, type Orientation } from '../lattice/orientation.js';
-import { NONE } from '../lattice/shape.js';
-import { topologyOf, type Topology } from '../lattice/topology.js';
+import { roundMs } from '../base/quantities.js';
+import type { Cell } from '../graph/grid/cell.js';
+import { NONE } from '../graph/grid/grid.js';
+import { topologyOf, type Topology } from '../graph/grid/holes.js';
+import { isMirrored, rotationOf, type Orientation } from '../graph/grid/orientation.js';
 import { Activity } from './activity.js';
 import type { DownCause, Happening, Observer, ReadDetail, ReadEvent, WriteCause } from './events.js';
 import { Lifecycle } from './lifecycle.js';
 import { isSettled, type Verdict } from './outcome.js';
 import { Recoveries, type Moment } from './recoveries.js';
-import { roundMs } from './result.js';
 import type { Swarm } from './swarm.js';
 
 /** What an activation read, by port. */

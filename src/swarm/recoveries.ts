@@ -1,8 +1,24 @@
-import type { Cell } from '../lattice/cell.js';
-import { roundMs, type Recovery } from './result.js';
+import { roundMs } from '../base/quantities.js';
+import type { Cell } from '../graph/grid/cell.js';
 
 /** A swarm that serves for months must not grow, so only the latest faults are kept. A trace has them all. */
 const MAX_RECOVERIES = 10_000;
+
+/** What it took to settle again after one fault. */
+export interface Recovery {
+  fault: string;
+  /** When the fault came, counted from the start of the run. */
+  atMs: number;
+  /** If false, the swarm had not settled again, and the counts are those so far. */
+  settled: boolean;
+  moves: number;
+  rounds: number;
+  elapsedMs: number;
+  /** From the fault to the last move, so without the confirmation; 0 if no move followed. */
+  stableMs: number;
+  /** Null if the swarm had no leader before the fault, or has not settled since. */
+  leaderChanged: boolean | null;
+}
 
 export interface Moment {
   ms: number;

@@ -1,25 +1,11 @@
-import type { Cell } from '../lattice/cell.js';
+import { roundMs } from '../base/quantities.js';
+import type { Cell } from '../graph/grid/cell.js';
 import type { Execution } from './execution.js';
 import type { Outcome } from './outcome.js';
+import type { Recovery } from './recoveries.js';
 
 export const RUNTIMES = ['processes', 'virtual', 'atomic'] as const;
 export type Runtime = (typeof RUNTIMES)[number];
-
-/** What it took to settle again after one fault. */
-export interface Recovery {
-  fault: string;
-  /** When the fault came, counted from the start of the run. */
-  atMs: number;
-  /** If false, the swarm had not settled again, and the counts are those so far. */
-  settled: boolean;
-  moves: number;
-  rounds: number;
-  elapsedMs: number;
-  /** From the fault to the last move, so without the confirmation; 0 if no move followed. */
-  stableMs: number;
-  /** Null if the swarm had no leader before the fault, or has not settled since. */
-  leaderChanged: boolean | null;
-}
 
 /** How a run ended. docs/formats.md defines each count. */
 export interface Result {
@@ -71,11 +57,6 @@ export interface Result {
 
 /** The result so far. */
 export type Status = Omit<Result, 'outcome'> & { outcome: Outcome | 'starting' | 'running' };
-
-/** Times are kept to the microsecond, so that they read the same in a result and in a trace. */
-export function roundMs(ms: number): number {
-  return Math.round(ms * 1000) / 1000;
-}
 
 /** The share of the shortest duration asked for that the machine may add to an activation, in a faithful run. */
 const FAITHFUL_SHARE = 0.1;

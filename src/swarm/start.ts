@@ -1,10 +1,10 @@
-import { DEFAULT_PROGRAM, programFor } from '../algorithms/catalogue.js';
-import type { Program } from '../algorithms/program.js';
+import { DEFAULT_PROGRAM, programFor } from '../program/catalogue.js';
+import type { Program } from '../program/program.js';
 import { within } from '../base/errors.js';
 import { Random } from '../base/random.js';
-import { DQ, formatCell } from '../lattice/cell.js';
-import { UNSET, type Configuration } from '../lattice/configuration.js';
-import { orient } from '../lattice/orientation.js';
+import { DQ, formatCell } from '../graph/grid/cell.js';
+import { UNSET, type Configuration } from '../graph/configuration.js';
+import { orient } from '../graph/grid/orientation.js';
 import type { Register } from '../particle/register.js';
 import { Swarm } from './swarm.js';
 

@@ -1,9 +1,15 @@
-import type { Program, Snapshot } from '../algorithms/program.js';
-import { LABELS, VIEW } from '../algorithms/views.js';
-import { opposite, type Cell } from '../lattice/cell.js';
-import type { Configuration } from '../lattice/configuration.js';
-import { directionOfPort, isMirrored, portOfDirection, rotationOf, type Orientation } from '../lattice/orientation.js';
-import { NONE, Shape } from '../lattice/shape.js';
+import type { Program, Snapshot } from '../program/program.js';
+import { LABELS, VIEW } from '../program/views.js';
+import { opposite, type Cell } from '../graph/grid/cell.js';
+import type { Configuration } from '../graph/configuration.js';
+import {
+  directionOfPort,
+  isMirrored,
+  portOfDirection,
+  rotationOf,
+  type Orientation,
+} from '../graph/grid/orientation.js';
+import { NONE, Shape } from '../graph/grid/grid.js';
 import { NO_LABELS, withLabel } from '../particle/labels.js';
 import type { Register } from '../particle/register.js';
 import { SELF, type Reads } from '../particle/rules.js';

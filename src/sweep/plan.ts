@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { sourceFiles } from '../algorithms/program.js';
+import { sourceFiles } from '../program/program.js';
 import { InputError, quote, within } from '../base/errors.js';
 import { formatCount, parseInteger } from '../base/quantities.js';
 import { loadScenario } from '../formats/load.js';

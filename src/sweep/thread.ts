@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { PATIENCE_MS, sharedCalls, watchWorker } from '../algorithms/watchdog.js';
+import { PATIENCE_MS, sharedCalls, watchWorker } from '../program/mistakes/watchdog.js';
 import { packagePath } from '../base/assets.js';
 import { AlgorithmError } from '../base/errors.js';
 import type { Combination } from './plan.js';

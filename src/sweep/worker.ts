@@ -1,6 +1,6 @@
 /** The program of a sweep's threads. Each does one run at a time. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { answerWatchdog } from '../algorithms/watchdog.js';
+import { answerWatchdog } from '../program/mistakes/watchdog.js';
 import { AlgorithmError, InputError } from '../base/errors.js';
 import { SILENT } from '../base/log.js';
 import { tuneHeap } from '../runtime/heap.js';

@@ -1,15 +1,16 @@
-import type { Program } from '../algorithms/program.js';
 import { InputError } from '../base/errors.js';
-import { Swarm } from '../swarm/swarm.js';
-import type { SwarmEvent } from '../swarm/events.js';
-import { Execution } from '../swarm/execution.js';
-import { isSettled, settled } from '../swarm/outcome.js';
-import { directionTo, formatCell, type Cell } from '../lattice/cell.js';
-import { orient } from '../lattice/orientation.js';
-import { NONE, Shape } from '../lattice/shape.js';
+import { directionTo, formatCell, type Cell } from '../graph/grid/cell.js';
+import { NONE, Shape } from '../graph/grid/grid.js';
+import { orient } from '../graph/grid/orientation.js';
 import type { Labels } from '../particle/labels.js';
 import type { Register } from '../particle/register.js';
 import { registerAfter } from '../particle/rules.js';
+import type { Program } from '../program/program.js';
+import type { SwarmEvent } from '../swarm/events.js';
+import { Execution } from '../swarm/execution.js';
+import { isSettled } from '../swarm/outcome.js';
+import { Swarm } from '../swarm/swarm.js';
+import { settled } from '../swarm/verdict.js';
 import { parseDelay } from '../transport/delay.js';
 
 type Event<Type> = Extract<SwarmEvent, { type: Type }>;

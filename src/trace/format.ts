@@ -4,7 +4,7 @@ import * as z from 'zod/mini';
 import { DOWN_CAUSES, WRITE_CAUSES, type ReadEvent } from '../swarm/events.js';
 import { OUTCOMES } from '../swarm/outcome.js';
 import { RUNTIMES } from '../swarm/result.js';
-import { MAX_PARTICLES } from '../lattice/shape.js';
+import { MAX_PARTICLES } from '../graph/grid/grid.js';
 import { cell, ms, register } from '../transport/messages.js';
 
 export const TRACE_FORMAT = 1;
@@ -87,7 +87,7 @@ export type Line = z.infer<typeof Line>;
  * Ends each line with a CRC-32 of the trace so far. The rules catch most damage, and this catches the rest, such as a
  * changed time. It is no signature: anyone can compute it.
  */
-export class Seal {
+export class Checksum {
   private crc = 0;
 
   /** `json` is one object. */

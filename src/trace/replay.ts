@@ -1,14 +1,14 @@
 import { isDeepStrictEqual } from 'node:util';
-import { DEFAULT_PROGRAM, programFor } from '../algorithms/catalogue.js';
-import type { Program } from '../algorithms/program.js';
+import { DEFAULT_PROGRAM, programFor } from '../program/catalogue.js';
+import type { Program } from '../program/program.js';
 import { InputError, within } from '../base/errors.js';
 import { plural } from '../base/quantities.js';
 import type { Observer, SwarmEvent } from '../swarm/events.js';
 import { resultOf, type Result } from '../swarm/result.js';
-import type { Configuration } from '../lattice/configuration.js';
+import type { Configuration } from '../graph/configuration.js';
 import { textOf } from '../scenario/options.js';
 import { Auditor } from './auditor.js';
-import { Header, Line, loadRead, Seal, TRACE_FORMAT } from './format.js';
+import { Header, Checksum, Line, loadRead, TRACE_FORMAT } from './format.js';
 import { traceLines, type TraceLine } from './lines.js';
 
 export interface ReplayOptions {
@@ -36,7 +36,7 @@ type Recorded = Extract<Line, { type: 'end' }>['result'];
 /** Computes a recorded run again, and refuses it at the first line that cannot be true. */
 export async function replay(path: string, options: ReplayOptions = {}): Promise<Replay> {
   const { program: named, anyFingerprint, to, observe } = options;
-  const seal = new Seal();
+  const checksum = new Checksum();
   let state: { header: Header; auditor: Auditor; observer?: Observer } | undefined;
   let ending: Result | undefined;
   let lastLine = 0;
@@ -68,7 +68,7 @@ export async function replay(path: string, options: ReplayOptions = {}): Promise
         observer?.(event);
       }
     }
-    if (!seal.matches(source.text)) throw new InputError('this line was changed, or one before it is missing');
+    if (!checksum.matches(source.text)) throw new InputError('this line was changed, or one before it is missing');
     lastLine = source.number;
     return to === 0 || state.auditor.execution.counts.activations !== to;
   };

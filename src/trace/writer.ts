@@ -4,14 +4,14 @@ import type { SwarmEvent } from '../swarm/events.js';
 import type { Result } from '../swarm/result.js';
 import type { Run } from '../runtime/run.js';
 import { commandLine } from '../scenario/command-line.js';
-import { Seal, storeRead, TRACE_FORMAT, type Header } from './format.js';
+import { Checksum, storeRead, TRACE_FORMAT, type Header } from './format.js';
 
 const BUFFER_CHARACTERS = 2 ** 16;
 const FLUSH_MS = 200;
 
 /** Streams a run to a file. Writes block, so a slow disk slows the run and never fills the memory. */
 export class TraceWriter {
-  private readonly seal = new Seal();
+  private readonly checksum = new Checksum();
   private readonly flusher = setInterval(() => this.flush(), FLUSH_MS).unref();
   private buffer = '';
   private file: AppendFile | null = null;
@@ -71,7 +71,7 @@ export class TraceWriter {
   }
 
   private add(line: object): void {
-    this.buffer += `${this.seal.close(JSON.stringify(line))}\n`;
+    this.buffer += `${this.checksum.close(JSON.stringify(line))}\n`;
     if (this.buffer.length >= BUFFER_CHARACTERS) this.flush();
   }
 

@@ -2,7 +2,7 @@
 import { readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { loadAlgorithm } from '../../src/algorithms/source.js';
+import { loadAlgorithm } from '../../src/program/loading/load.js';
 import { gouda, runJson } from '../support/gouda.js';
 import { folderWith } from './support.js';
 

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import WebSocket from 'ws';
-import { PATIENCE_MS } from '../../src/algorithms/watchdog.js';
+import { PATIENCE_MS } from '../../src/program/mistakes/watchdog.js';
 import { runScenario } from '../../src/index.js';
 import { gouda, start, until } from '../support/gouda.js';
 import { fileWith, folderWith, mis } from './support.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { loadAlgorithm } from '../../src/algorithms/source.js';
+import { loadAlgorithm } from '../../src/program/loading/load.js';
 import { InputError, runScenario } from '../../src/index.js';
 import { gouda, start, until } from '../support/gouda.js';
 import { fileWith, mis } from './support.js';

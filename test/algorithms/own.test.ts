@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { loadAlgorithm } from '../../src/algorithms/source.js';
+import { loadAlgorithm } from '../../src/program/loading/load.js';
 import { loadScenario } from '../../src/formats/load.js';
 import { parseScenario } from '../../src/formats/scenario-file.js';
 import { checkConfiguration, runScenario } from '../../src/index.js';

@@ -112,7 +112,7 @@ describe('the playground', () => {
     expect(errors).toEqual([]);
   });
 
-  it('answers the workbench on hexagon:18 while it elects', async () => {
+  it('answers the page on hexagon:18 while it elects', async () => {
     const flags = ['--shape', 'hexagon:18', '--seed', '1', '--delay', 'exp:5ms'];
     const { page, errors, sees, download } = await open(await made(flags), OFFLINE);
     await sees('#position', /^step [1-9]/);

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from '../../scripts/chromium.js';
-import { Camera } from '../../src/dashboard/browser/camera.js';
-import { boundsOf, place } from '../../src/lattice/geometry.js';
-import { generateShape } from '../../src/lattice/generators.js';
+import { Camera } from '../../src/dashboard/browser/canvas/camera.js';
+import { boundsOf, place } from '../../src/graph/grid/geometry.js';
+import { generateShape } from '../../src/graph/grid/families.js';
 
 const PATIENCE_MS = 45_000;
 

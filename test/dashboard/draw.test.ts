@@ -2,19 +2,19 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { describe, expect, it } from 'vitest';
-import { builtIn, DEFAULT_PROGRAM } from '../../src/algorithms/catalogue.js';
-import { compile } from '../../src/algorithms/compile.js';
-import { portraitOf, styleOf } from '../../src/algorithms/looks.js';
+import { builtIn, DEFAULT_PROGRAM } from '../../src/program/catalogue.js';
+import { compile } from '../../src/program/compile.js';
+import { descriptionOf, styleOf } from '../../src/figure/appearance.js';
 import { draw } from '../../src/cli/draw.js';
 import { figureOf, judgedPanel } from '../../src/figure/figure.js';
 import { panelsOfScript } from '../../src/figure/steps.js';
-import { texText } from '../../src/figure/tex-text.js';
-import { textPicture } from '../../src/figure/text.js';
+import { texText } from '../../src/figure/formats/tex-text.js';
+import { textPicture } from '../../src/figure/formats/terminal.js';
 import { initialSwarm } from '../../src/swarm/start.js';
 import { simulate } from '../support/simulate.js';
-import { svgOf } from '../../src/figure/svg.js';
-import { tikzOf } from '../../src/figure/tikz.js';
-import { parseConfiguration } from '../../src/formats/shapes/read.js';
+import { svgOf } from '../../src/figure/formats/svg.js';
+import { tikzOf } from '../../src/figure/formats/tikz.js';
+import { parseConfiguration } from '../../src/formats/shapes/catalogue.js';
 import { gouda, ROOT, scratch } from '../support/gouda.js';
 import { HOSTILE, MARKUP } from './support.js';
 
@@ -25,7 +25,7 @@ const file = (links) =>
   });
 function figure(text, name = 'shape', program = DEFAULT_PROGRAM) {
   const { panel, finding } = judgedPanel(initialSwarm(program, parseConfiguration(text, 'shape'), 'given'));
-  return figureOf([panel], styleOf(portraitOf(program)), { name, finding });
+  return figureOf([panel], styleOf(descriptionOf(program)), { name, finding });
 }
 const row = (name, values) =>
   JSON.stringify({ format: 1, particles: values.map((value, q) => ({ at: [q, 0], variables: { [name]: value } })) });
@@ -104,7 +104,7 @@ describe('an algorithm with no draw', () => {
 
   it('shows as many variables as the palette can, and says which values share a colour', () => {
     const legend = (declaration) =>
-      styleOf(portraitOf(compile({ name: 'a', step() {}, check() {}, ...declaration }, null))).legend.map(
+      styleOf(descriptionOf(compile({ name: 'a', step() {}, check() {}, ...declaration }, null))).legend.map(
         ({ text }) => text,
       );
     const variables = { a: [false, true], many: [0, 1, 2, 3, 4], b: ['x', 'y'] };

@@ -3,8 +3,8 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
 import { SILENT } from '../../src/base/log.js';
 import { parseCommand } from '../../src/coordinator/commands/commands.js';
-import { Audience, SLACK_BYTES } from '../../src/dashboard/audience.js';
-import { addDashboard } from '../../src/dashboard/routes.js';
+import { Subscribers, SLACK_BYTES } from '../../src/dashboard/serving/subscribers.js';
+import { addDashboard } from '../../src/dashboard/serving/routes.js';
 import { Run } from '../../src/runtime/run.js';
 import { givenByObject } from '../../src/scenario/options.js';
 import { loadScenario } from '../../src/formats/load.js';
@@ -114,7 +114,7 @@ describe('/api/events', () => {
 });
 
 describe('a client that stalls', () => {
-  const outlet = (reading) => ({
+  const client = (reading) => ({
     bufferedAmount: 0,
     got: '',
     ended: false,
@@ -128,26 +128,26 @@ describe('a client that stalls', () => {
   });
   const SIZE = 2 ** 16;
   const [update, sync] = ['u', 's'].map((letter) => () => letter.repeat(SIZE));
-  const tick = (audience, ms) => audience.review(ms) && audience.tell(ms, update, sync);
+  const tick = (subscribers, ms) => subscribers.review(ms) && subscribers.tell(ms, update, sync);
 
   it('gets a bounded backlog while others get everything, and a sync once it reads again', () => {
-    const [audience, stalled, healthy] = [new Audience(), outlet(false), outlet(true)];
-    for (const client of [stalled, healthy]) audience.add(client, 0);
-    for (let ms = 0; ms < 50_000; ms += 50) tick(audience, ms);
+    const [subscribers, stalled, healthy] = [new Subscribers(), client(false), client(true)];
+    for (const client of [stalled, healthy]) subscribers.add(client, 0);
+    for (let ms = 0; ms < 50_000; ms += 50) tick(subscribers, ms);
     expect(healthy.got).toBe(`s${'u'.repeat(999)}`);
     expect(stalled.bufferedAmount).toBeLessThanOrEqual(SLACK_BYTES + 2 * SIZE);
 
     stalled.bufferedAmount = 0;
-    for (const ms of [50_000, 50_050]) tick(audience, ms);
+    for (const ms of [50_000, 50_050]) tick(subscribers, ms);
     expect(stalled.got).toMatch(/^su+su$/);
   });
 
   it('does not count as listening, and is dropped after a minute', () => {
-    const [audience, stalled] = [new Audience(), outlet(false)];
-    audience.add(stalled, 0);
-    for (let ms = 0; ms < 100; ms++) tick(audience, ms);
-    expect([audience.review(59_000), stalled.ended]).toEqual([false, false]);
-    audience.review(61_000);
+    const [subscribers, stalled] = [new Subscribers(), client(false)];
+    subscribers.add(stalled, 0);
+    for (let ms = 0; ms < 100; ms++) tick(subscribers, ms);
+    expect([subscribers.review(59_000), stalled.ended]).toEqual([false, false]);
+    subscribers.review(61_000);
     expect(stalled.ended).toBe(true);
   });
 });

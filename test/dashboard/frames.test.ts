@@ -2,14 +2,14 @@ import { directionsOut } from '../paper/election.js';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../src/base/random.js';
 import { faultLabels } from '../../src/dashboard/browser/fault-labels.js';
-import { toConfigurationFile } from '../../src/lattice/configuration.js';
+import { toConfigurationFile } from '../../src/graph/configuration.js';
 import { Picture } from '../../src/dashboard/browser/picture.js';
-import { electionStyle } from '../../src/algorithms/election/marks.js';
-import { DOT, Marks } from '../../src/algorithms/marks.js';
-import { MAX_FRAMES, Timeline } from '../../src/dashboard/timeline.js';
+import { electionStyle } from '../../src/figure/election-style.js';
+import { DOT, Marks } from '../../src/figure/marks.js';
+import { MAX_FRAMES, Timeline } from '../../src/dashboard/recording/timeline.js';
 import { judge } from '../../src/algorithms/election/checker.js';
-import { generateShape } from '../../src/lattice/generators.js';
-import { Shape } from '../../src/lattice/shape.js';
+import { generateShape } from '../../src/graph/grid/families.js';
+import { Shape } from '../../src/graph/grid/grid.js';
 import { simulate } from '../support/simulate.js';
 import { ELECTION, framesOf, pictureAt, rowsOf } from './support.js';
 
@@ -110,8 +110,8 @@ describe('the frames of another algorithm', () => {
     expect(frames[0]).toMatchObject({ activable: 19, leaders: 0 });
 
     const elected = frames.findIndex(({ verdict }) => verdict);
-    const coats = rowsOf(pictureAt(frames, elected, capacity, algorithm)).map((row) => row[7]);
-    expect(coats.filter(({ label }) => label !== 'e')).toEqual([{ colour: 3, label: 'l', leads: true }]);
+    const faces = rowsOf(pictureAt(frames, elected, capacity, algorithm)).map((row) => row[7]);
+    expect(faces.filter(({ label }) => label !== 'e')).toEqual([{ colour: 3, label: 'l', leads: true }]);
     const last = pictureAt(frames, frames.length - 1, capacity, algorithm);
     expect(toConfigurationFile(last.configuration()).particles).toEqual(
       expect.arrayContaining(simulation.configuration.particles),

@@ -1,10 +1,10 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { byParticle, conversationOf } from '../../src/dashboard/browser/conversation.js';
-import { MAX_DRAWN } from '../../src/dashboard/frames.js';
-import { Report } from '../../src/dashboard/report.js';
-import { MAX_FRAMES } from '../../src/dashboard/timeline.js';
+import { byParticle, sequenceOf } from '../../src/dashboard/browser/message-sequence.js';
+import { MAX_DRAWN } from '../../src/dashboard/recording/frames.js';
+import { Report } from '../../src/dashboard/report/report.js';
+import { MAX_FRAMES } from '../../src/dashboard/recording/timeline.js';
 import { gouda, runJson, scratch } from '../support/gouda.js';
 import { simulate } from '../support/simulate.js';
 import { dataOf, HOSTILE, MARKUP } from './support.js';
@@ -50,8 +50,8 @@ describe('a report', () => {
       shape: 'line:1',
       init: 'blank',
     });
-    const [, , , , out, orientation, , coat] = frames[0].particles[0];
-    expect([out, coat]).toEqual([1 << (orientation % 6), { colour: 1, label: '<img sr…' }]);
+    const [, , , , out, orientation, , face] = frames[0].particles[0];
+    expect([out, face]).toEqual([1 << (orientation % 6), { colour: 1, label: '<img sr…' }]);
     expect(algorithm).toMatchObject({ name: HOSTILE.name, variables: HOSTILE.variables, draws: true });
     expect(html).not.toMatch(/secret-of-draw|my_word ===|<img|<b>/);
   });
@@ -84,7 +84,7 @@ describe('the message diagram', () => {
       const groups = byParticle(exchanges);
       let stale = 0;
       for (const [{ at }] of groups.values()) {
-        const { activations, writes } = conversationOf(groups, at);
+        const { activations, writes } = sequenceOf(groups, at);
         for (const { from, to, trips } of activations) {
           for (const trip of trips) {
             const order = [from, trip.asked, trip.served, trip.answered, to];

@@ -1,11 +1,11 @@
-import { portraitOf } from '../../src/algorithms/looks.js';
-import { DEFAULT_PROGRAM } from '../../src/algorithms/catalogue.js';
+import { descriptionOf } from '../../src/figure/appearance.js';
+import { DEFAULT_PROGRAM } from '../../src/program/catalogue.js';
 import { Picture } from '../../src/dashboard/browser/picture.js';
-import { Recorder } from '../../src/dashboard/recorder.js';
+import { Recorder } from '../../src/dashboard/recording/recorder.js';
 
 export const MARKUP = '</script></title><img src=x onerror="alert(1)">&amp;\\input{x}$&%';
 
-export const ELECTION = portraitOf(DEFAULT_PROGRAM);
+export const ELECTION = descriptionOf(DEFAULT_PROGRAM);
 
 /** An algorithm whose every word is hostile to HTML, SVG or TeX. */
 export const HOSTILE = {

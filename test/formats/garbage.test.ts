@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
-import { toConfigurationFile } from '../../src/lattice/configuration.js';
+import { toConfigurationFile } from '../../src/graph/configuration.js';
 import { parseDrawing } from '../../src/formats/shapes/drawing.js';
 import { outlineOf } from '../../src/formats/shapes/json-outline.js';
 import { configurationFromObject, parseJson } from '../../src/formats/shapes/json.js';
 import { parseList } from '../../src/formats/shapes/list.js';
-import { parseConfiguration } from '../../src/formats/shapes/read.js';
+import { parseConfiguration } from '../../src/formats/shapes/catalogue.js';
 import { parseVisibleSim } from '../../src/formats/shapes/visiblesim.js';
 import { fixture, FIXTURES } from './support.js';
 

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../src/base/errors.js';
-import { toConfigurationFile } from '../../src/lattice/configuration.js';
-import { parseConfiguration } from '../../src/formats/shapes/read.js';
+import { toConfigurationFile } from '../../src/graph/configuration.js';
+import { parseConfiguration } from '../../src/formats/shapes/catalogue.js';
 
 const folder = fileURLToPath(new URL('../fixtures/', import.meta.url));
 

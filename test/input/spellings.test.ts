@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
 import { loadScenario } from '../../src/formats/load.js';
 import { parseScenario } from '../../src/formats/scenario-file.js';
-import { parseConfiguration } from '../../src/formats/shapes/read.js';
-import { toConfigurationFile } from '../../src/lattice/configuration.js';
+import { parseConfiguration } from '../../src/formats/shapes/catalogue.js';
+import { toConfigurationFile } from '../../src/graph/configuration.js';
 import { fileWith } from '../algorithms/support.js';
 import { gouda } from '../support/gouda.js';
 

@@ -2,9 +2,9 @@
 import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { toConfigurationFile } from '../../src/lattice/configuration.js';
-import { readConfiguration } from '../../src/formats/shapes/read.js';
-import { loadAlgorithm } from '../../src/algorithms/source.js';
+import { toConfigurationFile } from '../../src/graph/configuration.js';
+import { readConfiguration } from '../../src/formats/shapes/catalogue.js';
+import { loadAlgorithm } from '../../src/program/loading/load.js';
 import { replay } from '../../src/trace/replay.js';
 import { gouda, ROOT, runJson, scratch } from '../support/gouda.js';
 

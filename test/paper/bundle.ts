@@ -8,7 +8,7 @@ import { expect } from 'vitest';
 const root = fileURLToPath(new URL('../..', import.meta.url));
 
 const rules = 'src/algorithms/election/rules.ts';
-const farEdge = 'src/algorithms/far-edge.ts';
+const farEdge = 'src/program/far-edge.ts';
 
 /** Each is one replacement in the real source. */
 export const MUTANTS = {
@@ -20,7 +20,7 @@ export const MUTANTS = {
   'no second condition': { file: farEdge, from: 'if (!second) continue;', to: '' },
   'no third condition': { file: farEdge, from: 'if (!third) continue;', to: '' },
   'short hashes': {
-    file: 'src/explore/search/walker.ts',
+    file: 'src/search/walker.ts',
     from: '(high >>> 22) * 2 ** 32 + (low >>> 0)',
     to: 'low & 255',
   },

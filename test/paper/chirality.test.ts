@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../src/base/random.js';
-import { generateShape } from '../../src/lattice/generators.js';
-import { directionOfPort, portOfDirection } from '../../src/lattice/orientation.js';
-import { Shape } from '../../src/lattice/shape.js';
-import { farEdge, NO_EDGE } from '../../src/algorithms/far-edge.js';
+import { generateShape } from '../../src/graph/grid/families.js';
+import { directionOfPort, portOfDirection } from '../../src/graph/grid/orientation.js';
+import { Shape } from '../../src/graph/grid/grid.js';
+import { farEdge, NO_EDGE } from '../../src/program/far-edge.js';
 import { bundle } from './bundle.js';
 import { swarmOf, shapeOf, upTo } from './swarm.js';
 import { LABELS, NO_LABELS, REGISTER_WORDS } from './election.js';

@@ -1,10 +1,10 @@
 /** The election's insides, under the short names that the tests of the paper use. */
 import { election } from '../../src/algorithms/election/index.js';
-import { portsOfDirections } from '../../src/lattice/orientation.js';
+import { portsOfDirections } from '../../src/graph/grid/orientation.js';
 import { registerAfter as after } from '../../src/particle/rules.js';
 
 export { LINKS } from '../../src/algorithms/election/rules.js';
-export { LABELS, VIEW } from '../../src/algorithms/views.js';
+export { LABELS, VIEW } from '../../src/program/views.js';
 export { isOccupied, labelAt, NO_LABELS, withLabel } from '../../src/particle/labels.js';
 export { election };
 

@@ -15,9 +15,9 @@
  * one of them.
  */
 import { Swarm } from '../../src/swarm/swarm.js';
-import { portOfDirection } from '../../src/lattice/orientation.js';
-import { Shape } from '../../src/lattice/shape.js';
-import { farEdge } from '../../src/algorithms/far-edge.js';
+import { portOfDirection } from '../../src/graph/grid/orientation.js';
+import { Shape } from '../../src/graph/grid/grid.js';
+import { farEdge } from '../../src/program/far-edge.js';
 import { election, labelAt, LABELS, REGISTER_WORDS, trueRegister, VIEW, withLabel } from './election.js';
 
 const [E, NE, NW, , , SE] = [0, 1, 2, 3, 4, 5];

@@ -16,32 +16,33 @@ async function refuses(folder, code) {
 }
 
 /** What each folder must never import. */
-const TOP = ['trace', 'sweep', 'explore', 'dashboard', 'cli'];
+const TOP = ['trace', 'sweep', 'verify', 'search', 'dashboard', 'cli'];
 const ENGINE = ['host', 'coordinator', 'scenario', 'runtime'];
 const FORBIDDEN = {
-  base: ['particle', 'transport', 'lattice', 'algorithms', 'swarm', ...ENGINE, ...TOP],
-  particle: ['base', 'transport', 'lattice', 'algorithms', 'swarm', ...ENGINE, ...TOP],
-  transport: ['particle', 'lattice', 'algorithms', 'swarm', ...ENGINE, ...TOP],
-  lattice: ['particle', 'transport', 'algorithms', 'swarm', ...ENGINE, ...TOP],
-  algorithms: ['transport', 'swarm', ...ENGINE, ...TOP],
+  base: ['particle', 'transport', 'graph', 'program', 'algorithms', 'swarm', ...ENGINE, ...TOP],
+  particle: ['base', 'transport', 'graph', 'program', 'algorithms', 'swarm', ...ENGINE, ...TOP],
+  transport: ['particle', 'graph', 'program', 'algorithms', 'swarm', ...ENGINE, ...TOP],
+  graph: ['transport', 'program', 'algorithms', 'swarm', ...ENGINE, ...TOP],
+  program: ['algorithms', 'transport', 'swarm', ...ENGINE, ...TOP],
+  algorithms: ['figure', 'transport', 'swarm', ...ENGINE, ...TOP],
   swarm: ['transport', ...ENGINE, ...TOP],
-  host: ['lattice', 'algorithms', 'swarm', 'coordinator', 'scenario', 'runtime', ...TOP],
+  host: ['graph', 'program', 'algorithms', 'swarm', 'coordinator', 'scenario', 'runtime', ...TOP],
   coordinator: ['host', 'scenario', 'formats', 'runtime', ...TOP],
   scenario: ['host', 'formats', 'runtime', ...TOP],
   runtime: TOP,
   trace: ['coordinator', 'dashboard', 'cli'],
-  explore: ['coordinator', 'dashboard', 'cli'],
+  verify: ['coordinator', 'dashboard', 'cli'],
   dashboard: ['cli'],
 };
 
 describe('the linter keeps a particle from knowing the rest', () => {
   it.each([
-    "import { judge } from '../lattice/checker.js';",
-    "import type { Cell } from '../lattice/cell.js';",
+    "import { judge } from '../graph/checker.js';",
+    "import type { Cell } from '../graph/cell.js';",
     "export * from '../coordinator/swarm.js';",
-    "import './../lattice/cell.js';",
+    "import './../graph/cell.js';",
     "import '../index.js';",
-    "await import('../lattice/cell.js');",
+    "await import('../graph/cell.js');",
     "import 'node:os';",
     "import 'ws';",
   ])('refuses %s', async (code) => {
@@ -69,11 +70,20 @@ describe('the linter holds the direction of the layers', () => {
     expect(await refuses('host', "import '../particle/machine.js';")).toBe(false);
   });
 
-  it.each(['swarm', 'coordinator', 'scenario', 'runtime', 'trace', 'sweep', 'explore', 'figure', 'dashboard', 'cli'])(
-    'src/%s reaches an algorithm only through the seam',
-    async (folder) => {
-      expect(await refuses(folder, "import '../algorithms/election/rules.js';")).toBe(true);
-      expect(await refuses(folder, "import '../algorithms/program.js';")).toBe(false);
-    },
-  );
+  it.each([
+    'swarm',
+    'coordinator',
+    'scenario',
+    'runtime',
+    'trace',
+    'sweep',
+    'verify',
+    'search',
+    'figure',
+    'dashboard',
+    'cli',
+  ])('src/%s reaches an algorithm only through the seam', async (folder) => {
+    expect(await refuses(folder, "import '../algorithms/election/rules.js';")).toBe(true);
+    expect(await refuses(folder, "import '../program/program.js';")).toBe(false);
+  });
 });

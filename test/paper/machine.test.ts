@@ -1,6 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { Random } from '../../src/base/random.js';
-import { generateShape } from '../../src/lattice/generators.js';
+import { generateShape } from '../../src/graph/grid/families.js';
 import { machine, startParticle } from '../../src/particle/machine.js';
 import { swarmOf, randomWords, repliesTo, scramble } from './swarm.js';
 import { election, encode, NO_LABELS, registerAfter } from './election.js';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { Random } from '../../src/base/random.js';
 import { initialSwarm } from '../../src/swarm/start.js';
-import { generateShape } from '../../src/lattice/generators.js';
+import { generateShape } from '../../src/graph/grid/families.js';
 import { portsReached } from '../../src/algorithms/election/reach.js';
 import { nextLinks, nextRegister } from '../../src/algorithms/election/rules.js';
 import { election, LINKS, REGISTER_WORDS, VIEW } from './election.js';

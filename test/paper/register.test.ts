@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../src/base/random.js';
-import { directionsOf } from '../../src/lattice/cell.js';
-import { generateShape } from '../../src/lattice/generators.js';
+import { directionsOf } from '../../src/graph/grid/cell.js';
+import { generateShape } from '../../src/graph/grid/families.js';
 import { activate, swarmOf, scramble, upTo } from './swarm.js';
 import { decode, encode, isOccupied, LABELS, LINKS, registerAfter } from './election.js';
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../src/base/random.js';
-import { directionsOf, formatCell, step } from '../../src/lattice/cell.js';
+import { directionsOf, formatCell, step } from '../../src/graph/grid/cell.js';
 import { judge } from '../../src/algorithms/election/checker.js';
-import { generateShape } from '../../src/lattice/generators.js';
+import { generateShape } from '../../src/graph/grid/families.js';
 import { bundle } from './bundle.js';
 import { activate, swarmOf, outOf, shapeOf, upTo } from './swarm.js';
 import { LABELS, NO_LABELS, REGISTER_WORDS, directionsOut } from './election.js';

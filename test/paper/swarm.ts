@@ -1,7 +1,7 @@
 /** A swarm in the paper's own model: atomic activations, through the particle's rules. */
 import { Swarm } from '../../src/swarm/swarm.js';
-import { directionTo, parseCell } from '../../src/lattice/cell.js';
-import { Shape } from '../../src/lattice/shape.js';
+import { directionTo, parseCell } from '../../src/graph/grid/cell.js';
+import { Shape } from '../../src/graph/grid/grid.js';
 import { decode, election, REGISTER_WORDS, registerAfter, trueRegister } from './election.js';
 
 export const upTo = (count) => Array.from({ length: count }, (_, i) => i);

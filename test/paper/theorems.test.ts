@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../src/base/random.js';
 import { judge } from '../../src/algorithms/election/checker.js';
-import { generateShape } from '../../src/lattice/generators.js';
-import { Shape } from '../../src/lattice/shape.js';
-import { topologyOf } from '../../src/lattice/topology.js';
+import { generateShape } from '../../src/graph/grid/families.js';
+import { Shape } from '../../src/graph/grid/grid.js';
+import { topologyOf } from '../../src/graph/grid/holes.js';
 import { activate, ANY_LINKS, assignments, swarmOf, DIRECTED, scramble, settle, shapeOf, upTo } from './swarm.js';
 import { trueRegister, directionsOut } from './election.js';
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { SILENT } from '../../src/base/log.js';
 import { playground } from '../../src/cli/playground.js';
-import { Desk } from '../../src/dashboard/desk.js';
+import { Backend } from '../../src/dashboard/serving/backend.js';
 import { addressOf, caseAt } from '../../src/playground/address.js';
 import { Pacer } from '../../src/playground/pacer.js';
 import { readyCases } from '../../src/playground/ready-cases.js';
@@ -17,7 +17,7 @@ const ready = (title) => readyCases().find((one) => one.title === title).options
 /** Runs a case as the page does, up to its last verdict. */
 async function paced(options, speed) {
   const run = await Run.open(resolveCase(options, null), { log: SILENT, drive: new Pacer(speed).drive });
-  new Desk(run.coordinator);
+  new Backend(run.coordinator);
   const finished = run.finish();
   await Promise.race([finished, until(() => run.coordinator.hasConcluded || run.coordinator.over)]);
   run.interrupt();

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { runScenario } from '../../src/index.js';
-import { directionTo } from '../../src/lattice/cell.js';
+import { directionTo } from '../../src/graph/grid/cell.js';
 import { range, simulate } from '../support/simulate.js';
 
 const DELAYS = ['0', '5ms', 'uniform:1ms..9ms', 'exp:5ms', 'normal:5ms:1ms', 'pareto:5ms:1.5'];

@@ -1,6 +1,6 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { Actor, StateMachine } from 'xstate';
-import { DEFAULT_PROGRAM } from '../../src/algorithms/catalogue.js';
+import { DEFAULT_PROGRAM } from '../../src/program/catalogue.js';
 import { SILENT } from '../../src/base/log.js';
 import { runScenario } from '../../src/index.js';
 import { machine, table } from '../../src/particle/machine.js';

@@ -1,7 +1,7 @@
 import { Random } from '../../src/base/random.js';
-import { formatCell } from '../../src/lattice/cell.js';
-import { generateShape } from '../../src/lattice/generators.js';
-import { NONE } from '../../src/lattice/shape.js';
+import { formatCell } from '../../src/graph/grid/cell.js';
+import { generateShape } from '../../src/graph/grid/families.js';
+import { NONE } from '../../src/graph/grid/grid.js';
 
 const DIRECTIONS = [0, 1, 2, 3, 4, 5];
 export const HEAVY_LOSSES = [0.6, 0.8];

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { opposite } from '../../src/lattice/cell.js';
+import { opposite } from '../../src/graph/grid/cell.js';
 import { Auditor } from '../../src/trace/auditor.js';
 import { chaosPlan, HEAVY_LOSSES, HEAVY_TAILS, optionsOf } from './chaos-plan.js';
 import { assertColoured, assertElected } from './goals.js';

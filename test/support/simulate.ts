@@ -1,5 +1,5 @@
 import { SILENT } from '../../src/base/log.js';
-import { toConfigurationFile } from '../../src/lattice/configuration.js';
+import { toConfigurationFile } from '../../src/graph/configuration.js';
 import { Run } from '../../src/runtime/run.js';
 import { givenByObject } from '../../src/scenario/options.js';
 import { loadScenario } from '../../src/formats/load.js';

@@ -2,10 +2,10 @@
 import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { search } from '../../src/cli/search.js';
 import { verify as command } from '../../src/cli/verify.js';
-import { measure } from '../../src/explore/exact.js';
-import { formatVerification, toVerificationFile } from '../../src/explore/report.js';
+import { measure } from '../../src/verify/lengths.js';
+import { formatVerification, toVerificationFile } from '../../src/verify/report.js';
 import { loadScenario } from '../../src/formats/load.js';
-import { Shape } from '../../src/lattice/shape.js';
+import { Shape } from '../../src/graph/grid/grid.js';
 import { gouda } from '../support/gouda.js';
 import { captured, explorer, fileOf, replayed } from './support.js';
 
@@ -114,7 +114,7 @@ describe('search', () => {
     const colliding = await explorer('short hashes');
     const options = {
       algorithm: algorithmOf({ variables: { n: [0, 1, 2, 3] }, step }),
-      quarry: 'moves',
+      goal: 'moves',
       starts: 'blank',
     };
     expect(await colliding.search('line:12', 2000, options)).toMatchObject({
@@ -125,7 +125,7 @@ describe('search', () => {
 
   it('claims one that it has replayed', async () => {
     const algorithm = algorithmOf({ step: ({ n }) => ({ n: 1 - n }) });
-    expect(await code.search('line:2', 100, { algorithm, quarry: 'moves' })).toMatchObject({ circled: true });
+    expect(await code.search('line:2', 100, { algorithm, goal: 'moves' })).toMatchObject({ circled: true });
   });
 });
 

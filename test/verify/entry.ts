@@ -1,7 +1,7 @@
-export { builtIn } from '../../src/algorithms/catalogue.js';
-export { compile } from '../../src/algorithms/compile.js';
-export { planShape, planUpTo } from '../../src/explore/plan.js';
-export { search } from '../../src/explore/search/search.js';
-export { shapesBySize } from '../../src/explore/shapes.js';
-export { alone } from '../../src/explore/tasks.js';
-export { verify } from '../../src/explore/verify.js';
+export { builtIn } from '../../src/program/catalogue.js';
+export { compile } from '../../src/program/compile.js';
+export { planShape, planUpTo } from '../../src/verify/jobs.js';
+export { search } from '../../src/search/search.js';
+export { shapesBySize } from '../../src/graph/grid/enumerate.js';
+export { alone } from '../../src/threads/tasks.js';
+export { verify } from '../../src/verify/verify.js';

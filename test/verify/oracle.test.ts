@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Shape } from '../../src/lattice/shape.js';
+import { Shape } from '../../src/graph/grid/grid.js';
 import { oracle } from './oracle.js';
 import { explorer, replayed } from './support.js';
 
@@ -85,10 +85,10 @@ it('verify agrees with a brute-force oracle on random algorithms, over every lab
     expect(row.longest).toBe(any('periodic') ? null : Math.max(...truths.map(({ longest }) => longest)));
     if (daemon === 'central') {
       const mean = (numbers) => numbers.reduce((sum, one) => sum + one) / numbers.length;
-      const means = truths.flatMap((truth) => truth.means);
+      const resources = truths.flatMap((truth) => truth.resources);
       const expected = any('trapped')
         ? [null, null]
-        : [mean(means), Math.max(...means)].map((x) => expect.closeTo(x, 6));
+        : [mean(resources), Math.max(...resources)].map((x) => expect.closeTo(x, 6));
       expect([row.meanMoves, row.worstMeanMoves]).toEqual(expected);
     }
     for (const { witness } of found.failures) await replayed(witness, algorithm);

@@ -89,6 +89,6 @@ function judge(algorithm, cells, wires, daemon, starts) {
     trapped,
     periodic,
     longest: periodic ? null : Math.max(...first.map(({ longest }) => longest)),
-    means: hasMeans ? first.map(({ mean }) => mean) : null,
+    resources: hasMeans ? first.map(({ mean }) => mean) : null,
   };
 }

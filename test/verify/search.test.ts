@@ -2,13 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { fairCycle } from '../../src/explore/search/fairness.js';
-import { writeWitness } from '../../src/explore/witness-file.js';
+import { fairCycle } from '../../src/search/fair-cycle.js';
+import { writeWitness } from '../../src/verify/witness-file.js';
 import { loadShape } from '../../src/formats/load.js';
 import { configurationFromObject } from '../../src/formats/shapes/json.js';
-import { formatCell } from '../../src/lattice/cell.js';
-import { Shape } from '../../src/lattice/shape.js';
-import { isSimplyConnected, topologyOf } from '../../src/lattice/topology.js';
+import { formatCell } from '../../src/graph/grid/cell.js';
+import { Shape } from '../../src/graph/grid/grid.js';
+import { isSimplyConnected, topologyOf } from '../../src/graph/grid/holes.js';
 import { election } from '../paper/election.js';
 import { shapeOf } from '../paper/swarm.js';
 import { scratch } from '../support/gouda.js';
@@ -66,18 +66,18 @@ describe('the search for a cycle', () => {
     expect(new Set(best.steps.map(String)).size).toBe(3);
     await replayed(best, algorithm);
     expect((await search('line:3', 1000, { ...options, shrink: true })).best.start.particles).toHaveLength(1);
-    expect(await search('line:3', 1000, { algorithm, quarry: 'moves' })).toMatchObject({ best: null, circled: true });
+    expect(await search('line:3', 1000, { algorithm, goal: 'moves' })).toMatchObject({ best: null, circled: true });
   });
 });
 
 describe('the search for moves', () => {
   it('finds the longest execution of line:10', async () => {
-    const { best } = await search('line:10', 500_000, { quarry: 'moves' });
+    const { best } = await search('line:10', 500_000, { goal: 'moves' });
     expect(await replayed(best)).toMatchObject({ outcome: 'elected', moves: 50 });
   });
 
   it('keeps to the blank start', async () => {
-    const { best } = await search('hexagon:1', 2000, { algorithm: 'erosion', quarry: 'moves', starts: 'blank' });
+    const { best } = await search('hexagon:1', 2000, { algorithm: 'erosion', goal: 'moves', starts: 'blank' });
     expect(await replayed(best)).toMatchObject({ algorithm: 'erosion', moves: 14 });
   });
 
@@ -91,7 +91,7 @@ describe('the search for moves', () => {
     const far = loadShape('line:100', 1)
       .shape.cells()
       .map(([q, r]) => [q + 1e8, r - 1e8]);
-    const { best } = await search(Shape.of(far), 30_000, { algorithm, quarry: 'moves', starts: 'blank' });
+    const { best } = await search(Shape.of(far), 30_000, { algorithm, goal: 'moves', starts: 'blank' });
     const folder = scratch();
     writeWitness(join(folder, 'long.yaml'), best, election, []);
     expect(readdirSync(folder)).toHaveLength(3);

@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { compile } from '../../src/algorithms/compile.js';
+import { compile } from '../../src/program/compile.js';
 import { Random } from '../../src/base/random.js';
-import { measure } from '../../src/explore/exact.js';
-import { explore } from '../../src/explore/explore.js';
-import { Labellings } from '../../src/explore/labellings.js';
-import { endOfWalk, shortestCycle } from '../../src/explore/paths.js';
-import { StateSpace } from '../../src/explore/space.js';
-import { UNSET } from '../../src/lattice/configuration.js';
-import { isMirrored } from '../../src/lattice/orientation.js';
+import { measure } from '../../src/verify/lengths.js';
+import { explore } from '../../src/verify/reachability.js';
+import { Labellings } from '../../src/verify/labellings.js';
+import { endOfWalk, shortestCycle } from '../../src/verify/shortest-paths.js';
+import { StateSpace } from '../../src/verify/state-space.js';
+import { UNSET } from '../../src/graph/configuration.js';
+import { isMirrored } from '../../src/graph/grid/orientation.js';
 import { election } from '../paper/election.js';
 import { shapeOf, upTo } from '../paper/swarm.js';
 

@@ -3,10 +3,10 @@ import { join } from 'node:path';
 import { expect, vi } from 'vitest';
 import { SILENT } from '../../src/base/log.js';
 import * as stdout from '../../src/cli/output.js';
-import { writeWitness } from '../../src/explore/witness-file.js';
+import { writeWitness } from '../../src/verify/witness-file.js';
 import { loadScenario } from '../../src/formats/load.js';
 import { readScenario } from '../../src/formats/scenario-file.js';
-import { generateShape } from '../../src/lattice/generators.js';
+import { generateShape } from '../../src/graph/grid/families.js';
 import { Run } from '../../src/runtime/run.js';
 import { bundle } from '../paper/bundle.js';
 import { scratch } from '../support/gouda.js';
@@ -31,8 +31,8 @@ export async function explorer(mutant = undefined) {
     search(shape, budget, { algorithm, ...options } = {}) {
       const program = programOf(algorithm);
       const outline = { cells: shapeOf(shape).cells() };
-      const quest = { outline, quarry: 'cycle', fairness: 'none', starts: 'all', shrink: false, seed: 1, ...options };
-      return code.search(program, quest, budget, code.alone(program));
+      const query = { outline, goal: 'cycle', fairness: 'none', starts: 'all', shrink: false, seed: 1, ...options };
+      return code.search(program, query, budget, code.alone(program));
     },
   };
 }

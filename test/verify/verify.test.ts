@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { formatWitness } from '../../src/explore/witness-file.js';
+import { formatWitness } from '../../src/verify/witness-file.js';
 import { checkConfiguration } from '../../src/index.js';
 import { election } from '../paper/election.js';
 import { shapeOf } from '../paper/swarm.js';

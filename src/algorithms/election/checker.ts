@@ -1,6 +1,6 @@
 /** Judges a configuration from coordinates. It shares no code with the particle, so each can catch the other out. */
-import { DIRECTION_NAMES, directionsOf, formatCell, opposite, step, type Cell } from '../../lattice/cell.js';
-import { NONE, type Shape } from '../../lattice/shape.js';
+import { DIRECTION_NAMES, directionsOf, formatCell, opposite, step, type Cell } from '../../graph/grid/cell.js';
+import { NONE, type Shape } from '../../graph/grid/grid.js';
 
 export type Rule = 'R1' | 'R2' | 'R3' | 'R4';
 

@@ -1,11 +1,11 @@
 /** The paper's election. Its register is 132 bits: in word 0 a link bit for each port, where 1 is `out`, and a view. */
 import { plural } from '../../base/quantities.js';
-import { directionsOfPorts } from '../../lattice/orientation.js';
-import { describeTopology, isSimplyConnected, type Topology } from '../../lattice/topology.js';
+import { directionsOfPorts } from '../../graph/grid/orientation.js';
+import { describeTopology, isSimplyConnected, type Topology } from '../../graph/grid/holes.js';
 import { SELF } from '../../particle/rules.js';
-import { Layout } from '../layout.js';
-import type { Program, Snapshot } from '../program.js';
-import { isViewOutdated } from '../views.js';
+import { Layout } from '../../program/layout.js';
+import type { Program, Snapshot } from '../../program/program.js';
+import { isViewOutdated } from '../../program/views.js';
 import { judge } from './checker.js';
 import { portsReached } from './reach.js';
 import { LINKS, nextLinks, nextRegister } from './rules.js';

@@ -1,5 +1,5 @@
 import { ALL_PORTS } from '../../particle/labels.js';
-import { LABELS, VIEW } from '../views.js';
+import { LABELS, VIEW } from '../../program/views.js';
 import { LINKS } from './rules.js';
 
 /**

@@ -1,9 +1,9 @@
 /** Algorithm 1 in words. It asks the rules themselves, so a reason cannot disagree with the move. */
-import { DIRECTION_NAMES, directionsOf } from '../../lattice/cell.js';
-import { directionsOfPorts, type Orientation } from '../../lattice/orientation.js';
+import { DIRECTION_NAMES, directionsOf } from '../../graph/grid/cell.js';
+import { directionsOfPorts, type Orientation } from '../../graph/grid/orientation.js';
 import { isOccupied, type Labels } from '../../particle/labels.js';
 import { SELF, type Reads } from '../../particle/rules.js';
-import { farEdge, NO_EDGE } from '../far-edge.js';
+import { farEdge, NO_EDGE } from '../../program/far-edge.js';
 import { breaksR2, breaksR3, breaksR4, freeEdges, LINKS } from './rules.js';
 
 const RULES = [

@@ -1,8 +1,8 @@
 /** Algorithm 1 of the paper. Sets of ports are masks of 6 bits. */
 import { isOccupied, labelAt, lowestPort, type Labels } from '../../particle/labels.js';
 import type { Reads } from '../../particle/rules.js';
-import { farEdge, NO_EDGE } from '../far-edge.js';
-import { writeView } from '../views.js';
+import { farEdge, NO_EDGE } from '../../program/far-edge.js';
+import { writeView } from '../../program/views.js';
 
 /** The word of a register that holds the link bits. */
 export const LINKS = 0;

@@ -1,5 +1,5 @@
 /** Theorems 1 and 2 of the paper, and the configurations on which it is enough to check them. */
-import type { Theory } from '../theory.js';
+import type { Theory } from '../../program/theory.js';
 import { isFan } from './checker.js';
 import { LINKS } from './rules.js';
 

@@ -1,17 +1,34 @@
 /** Every command, for `--fault`, scenarios, `gouda ctl`, the API and the dashboard: its form, and what it does. */
-import type { Layout } from '../../algorithms/layout.js';
 import { InputError, oneOf, quote } from '../../base/errors.js';
 import { parseDuration, parseProbability, plural } from '../../base/quantities.js';
-import { directionTo, formatCell, parseCell, type Cell } from '../../lattice/cell.js';
-import { ORIENTATIONS } from '../../lattice/orientation.js';
-import { NONE } from '../../lattice/shape.js';
+import type { Random } from '../../base/random.js';
+import { directionTo, formatCell, parseCell, type Cell } from '../../graph/grid/cell.js';
+import { NONE } from '../../graph/grid/grid.js';
+import { ORIENTATIONS } from '../../graph/grid/orientation.js';
+import { parseAssignments } from '../../program/assignments.js';
+import type { Layout } from '../../program/layout.js';
+import type { Execution } from '../../swarm/execution.js';
 import { arbitraryRegister } from '../../swarm/start.js';
 import { parseDelay, type Delay } from '../../transport/delay.js';
-import type { Coordinator } from '../coordinator.js';
-import type { Wait } from '../daemons/daemon.js';
-import { parseAssignments } from '../../algorithms/assignments.js';
+import type { Daemon } from '../daemons/daemon.js';
+import type { Wait } from '../durations.js';
+import type { Particles } from '../particles.js';
+import type { Links } from './links.js';
 import { parseTarget, resolveTarget, type Target } from './targets.js';
 import { validate } from './validate.js';
+
+/** What a command needs of its run. */
+export interface CommandContext {
+  readonly execution: Execution;
+  readonly particles: Particles;
+  readonly links: Links;
+  readonly daemon: Pick<Daemon, 'held' | 'wait' | 'queueStep'>;
+  readonly faultRandom: Random;
+  readonly started: boolean;
+  status(): { explanation: string };
+  /** After a change of the wait or of a delay. */
+  noteDurations(): void;
+}
 
 /** A command with its arguments read. `slots` are the particles of its target, or else of its cells. */
 interface Action {
@@ -22,8 +39,8 @@ interface Action {
   /** Refuses what does not fit the algorithm. It is also asked before a run starts. */
   check?(layout: Layout): void;
   /** Refuses what cannot be done now, before anything has changed. */
-  admit?(coordinator: Coordinator, slots: number[]): void;
-  run(coordinator: Coordinator, slots: number[]): void;
+  admit?(context: CommandContext, slots: number[]): void;
+  run(context: CommandContext, slots: number[]): void;
 }
 
 interface Verb {
@@ -121,7 +138,7 @@ const VERBS = {
 
 export const VERB_NAMES = Object.keys(VERBS) as Command['verb'][];
 
-export function remove({ execution, particles, links }: Coordinator, slots: number[]): void {
+export function remove({ execution, particles, links }: CommandContext, slots: number[]): void {
   for (const slot of slots) execution.remove(slot);
   particles.remove(slots);
   links.forget(new Set(slots));
@@ -147,25 +164,25 @@ export function parseCommand(input: string): Command {
 }
 
 /** Does what a command says, and returns that in a few words. Nothing changes unless all of it can be done. */
-export function carryOut(command: Command, coordinator: Coordinator): string {
-  const { execution, links, faultRandom } = coordinator;
+export function carryOut(command: Command, context: CommandContext): string {
+  const { execution, links, faultRandom } = context;
   const { swarm } = execution;
   const { verb, on, text, target } = command;
   const has = (cell: Cell): boolean => swarm.slotAt(cell) !== NONE;
   const occupancy = { has, surelyHas: has, cells: () => swarm.occupied().cells(), size: swarm.size };
   validate(command, occupancy, swarm.program.layout);
-  if (on === 'nothing') return coordinator.status().explanation;
-  if (on === 'particles' && !coordinator.started) throw new InputError('the swarm is still starting');
+  if (on === 'nothing') return context.status().explanation;
+  if (on === 'particles' && !context.started) throw new InputError('the swarm is still starting');
   const slots = target
     ? resolveTarget(verb, target, execution, faultRandom)
     : command.cells.map((at) => swarm.slotAt(at));
-  command.admit?.(coordinator, slots);
+  command.admit?.(context, slots);
 
   if (on !== 'daemon') execution.fault(text);
   if (target && slots.length === 0) return `${verb} applies to no particle now`;
-  command.run(coordinator, slots);
+  command.run(context, slots);
   if (on === 'links') links.apply();
-  if (command.delay ?? command.wait) coordinator.noteDurations();
+  if (command.delay ?? command.wait) context.noteDurations();
   if (on === 'daemon') execution.disturb();
   if (!target) return text;
   const cells = slots.slice(0, NAMED).map((slot) => formatCell(swarm.shape.cell(slot)));

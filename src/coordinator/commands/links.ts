@@ -1,9 +1,8 @@
-import type { Cell } from '../../lattice/cell.js';
+import type { Cell } from '../../graph/grid/cell.js';
 import type { Execution } from '../../swarm/execution.js';
 import { LinkSettings, type NetworkSettings } from '../../transport/link-settings.js';
 import type { Conditions } from '../../transport/messages.js';
-import type { Wait } from '../daemons/daemon.js';
-import { shortestMsOf, unitMsOf } from '../durations.js';
+import { shortestMsOf, unitMsOf, type Wait } from '../durations.js';
 import type { Particles } from '../particles.js';
 
 /** The conditions in force, with single links named by their cells. */

@@ -1,9 +1,9 @@
 import { digest } from '../../base/digest.js';
 import { AlgorithmError, InputError, within } from '../../base/errors.js';
-import { named } from '../../swarm/outcome.js';
-import { Alarm } from '../../transport/clock.js';
-import type { Coordinator } from '../coordinator.js';
-import { carryOut, remove, type Command } from './commands.js';
+import type { Log } from '../../base/log.js';
+import { named } from '../../swarm/verdict.js';
+import { Alarm, type Clock } from '../../transport/clock.js';
+import { carryOut, remove, type Command, type CommandContext } from './commands.js';
 import { isEarly } from './targets.js';
 
 export interface Fault {
@@ -11,6 +11,15 @@ export interface Fault {
   command: Command;
   /** Where the user wrote it, for complaints. */
   place: string;
+}
+
+/** What a schedule needs of its run. */
+interface ScheduleContext extends CommandContext {
+  readonly settings: { faults: readonly Fault[]; vacateAfterMs: number };
+  readonly clock: Clock;
+  readonly log: Log;
+  readonly live: boolean;
+  readonly wake: () => void;
 }
 
 /**
@@ -25,9 +34,9 @@ export class Schedule {
   /** For each count of faults, a digest of that many. A coordinator that restarts knows its place by it. */
   private readonly marks = [''];
 
-  constructor(private readonly run: Coordinator) {
-    this.faults = run.settings.faults;
-    this.alarm = new Alarm(run.clock, run.wake);
+  constructor(private readonly context: ScheduleContext) {
+    this.faults = context.settings.faults;
+    this.alarm = new Alarm(context.clock, context.wake);
     for (const { when, command } of this.faults)
       this.marks.push(digest(JSON.stringify([this.marks.at(-1), when, command.text]), 16));
   }
@@ -38,28 +47,28 @@ export class Schedule {
 
   /** When the particle that has been down longest counts as removed, or Infinity. The last particle never does. */
   get vacateMs(): number {
-    if (this.run.settings.vacateAfterMs === Infinity || this.run.execution.swarm.size === 1) return Infinity;
+    if (this.context.settings.vacateAfterMs === Infinity || this.context.execution.swarm.size === 1) return Infinity;
     for (const [, dueMs] of this.vacancies()) return dueMs;
     return Infinity;
   }
 
   skipCarriedOut(): void {
-    this.fired = Math.max(0, this.marks.indexOf(this.run.particles.carriedOut.mark));
+    this.fired = Math.max(0, this.marks.indexOf(this.context.particles.carriedOut.mark));
     if (this.fired > 0)
-      this.run.log.info({ faults: this.fired }, 'passing over the faults that were already carried out');
+      this.context.log.info({ faults: this.fired }, 'passing over the faults that were already carried out');
   }
 
   /** Does one thing whose time has come, and says so. Otherwise it sets an alarm for the next. */
   fireDue(startMs: number): boolean {
     const { next, vacateMs } = this;
     if (!next && vacateMs === Infinity) return false;
-    const { execution, clock } = this.run;
+    const { execution, clock } = this.context;
     const nowMs = clock.now();
     if (startMs + vacateMs <= nowMs) {
       const due = [...this.vacancies()].filter(([, dueMs]) => startMs + dueMs <= nowMs);
       const slots = due.slice(0, execution.swarm.size - 1).map(([slot]) => slot);
       execution.fault(`vacate ${named(execution, slots)}`);
-      remove(this.run, slots);
+      remove(this.context, slots);
       return true;
     }
     const due = startMs + this.dueMs <= nowMs || (execution.counts.moves >= this.dueMoves && !execution.midStep);
@@ -71,7 +80,7 @@ export class Schedule {
 
   /** Whether something is due at a time, or a count of moves, that has yet to come. */
   isExpecting(startMs: number): boolean {
-    const { clock, execution } = this.run;
+    const { clock, execution } = this.context;
     const ahead = (due: number, now: number): boolean => now < due && due < Infinity;
     return (
       ahead(startMs + Math.min(this.dueMs, this.vacateMs), clock.now()) || ahead(this.dueMoves, execution.counts.moves)
@@ -80,15 +89,15 @@ export class Schedule {
 
   /** The swarm has come to rest. A time will still come, but any other trigger is reached now or never. */
   fireAtRest(startMs: number): boolean {
-    const waiting = this.dueMs < Infinity && this.run.clock.now() < startMs + this.dueMs;
+    const waiting = this.dueMs < Infinity && this.context.clock.now() < startMs + this.dueMs;
     return !waiting && this.fire(startMs);
   }
 
   /** Each particle that is down and not on its way back, with when its cell is vacated, the earliest first. */
   private *vacancies(): Generator<[slot: number, dueMs: number]> {
-    const { lifecycle } = this.run.execution;
+    const { lifecycle } = this.context.execution;
     for (const [slot, { sinceMs }] of lifecycle.downs)
-      if (!lifecycle.isArriving(slot)) yield [slot, sinceMs + this.run.settings.vacateAfterMs];
+      if (!lifecycle.isArriving(slot)) yield [slot, sinceMs + this.context.settings.vacateAfterMs];
   }
 
   private get dueMoves(): number {
@@ -102,17 +111,17 @@ export class Schedule {
   }
 
   private fire(startMs: number): true {
-    const { run } = this;
+    const { context } = this;
     const { command, place } = this.faults[this.fired++];
-    this.lastMs = run.clock.now() - startMs;
-    run.particles.carriedOut = { count: this.fired, mark: this.marks[this.fired] };
+    this.lastMs = context.clock.now() - startMs;
+    context.particles.carriedOut = { count: this.fired, mark: this.marks[this.fired] };
     try {
-      run.log.info({ command: command.text, did: within(place, () => carryOut(command, run)) }, 'fault');
+      context.log.info({ command: command.text, did: within(place, () => carryOut(command, context)) }, 'fault');
     } catch (error) {
       // A result without the fault would mislead. But a live run goes on, as the user may have removed its target.
       if (!(error instanceof InputError) || error instanceof AlgorithmError) throw error;
-      if (!run.live) throw new InputError(`${error.message}. ${run.status().explanation}`);
-      run.log.warn({ error: error.message }, 'a scripted fault could not be carried out');
+      if (!context.live) throw new InputError(`${error.message}. ${context.status().explanation}`);
+      context.log.warn({ error: error.message }, 'a scripted fault could not be carried out');
     }
     return true;
   }

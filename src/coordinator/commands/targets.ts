@@ -1,8 +1,8 @@
 import { InputError, oneOf, quote } from '../../base/errors.js';
 import { parseInteger } from '../../base/quantities.js';
 import type { Random } from '../../base/random.js';
-import { parseCell, type Cell } from '../../lattice/cell.js';
-import { NONE } from '../../lattice/shape.js';
+import { parseCell, type Cell } from '../../graph/grid/cell.js';
+import { NONE } from '../../graph/grid/grid.js';
 import type { Execution } from '../../swarm/execution.js';
 
 /** The particles that a command aims at. */

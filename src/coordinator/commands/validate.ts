@@ -1,8 +1,17 @@
-import type { Layout } from '../../algorithms/layout.js';
 import { InputError } from '../../base/errors.js';
 import { plural } from '../../base/quantities.js';
-import { formatCell, type Cell } from '../../lattice/cell.js';
-import type { Command } from './commands.js';
+import { formatCell, type Cell } from '../../graph/grid/cell.js';
+import type { Layout } from '../../program/layout.js';
+import type { Target } from './targets.js';
+
+/** A command, as far as it can be checked without being carried out. */
+export interface Operands {
+  verb: string;
+  cells: Cell[];
+  target?: Target;
+  /** Refuses what does not fit the algorithm. */
+  check?(layout: Layout): void;
+}
 
 /** The swarm as far as a command needs to know it. */
 export interface Occupancy {
@@ -23,7 +32,7 @@ export function requireCell(cell: Cell, swarm: Pick<Occupancy, 'has' | 'cells'>)
 }
 
 /** Refuses a command that does not fit the swarm. */
-export function validate(command: Command, swarm: Occupancy, layout: Layout): void {
+export function validate(command: Operands, swarm: Occupancy, layout: Layout): void {
   if (command.verb === 'add') {
     if (swarm.surelyHas(command.cells[0])) throw new InputError(`${formatCell(command.cells[0])} is already occupied`);
     return;
@@ -37,7 +46,7 @@ export function validate(command: Command, swarm: Occupancy, layout: Layout): vo
 }
 
 /** How many particles a command surely names. */
-export function targetCount({ target }: Command, size: number): number {
+export function targetCount({ target }: Operands, size: number): number {
   if (!target) return 0;
   return target.kind === 'random' ? target.count : { cell: 1, leader: 1, down: 0, all: size }[target.kind];
 }

@@ -1,6 +1,5 @@
 import type { Random } from '../../base/random.js';
-import { Daemon, ZERO_WAIT } from './daemon.js';
-import type { Coordinator } from '../coordinator.js';
+import { Daemon, ZERO_WAIT, type DaemonContext } from './daemon.js';
 
 /** Under `auto` a particle waits this many activation times, which is long enough for rivals to fall out of step. */
 const AUTO_WAIT = 2;
@@ -18,14 +17,14 @@ export class AsyncDaemon extends Daemon {
   private readonly crowded = { count: 0, sinceMs: 0 };
 
   constructor(
-    coordinator: Coordinator,
+    context: DaemonContext,
     private readonly random: Random,
   ) {
-    super(coordinator);
+    super(context);
   }
 
   start(): boolean {
-    const { execution, clock } = this.coordinator;
+    const { execution, clock } = this.context;
     const nowMs = clock.now();
     if (this.crowded.count > 0) execution.overheadMs += this.crowded.count * (nowMs - this.crowded.sinceMs);
     while (this.dueMs <= nowMs && this.currentRate() > 0) {
@@ -41,8 +40,8 @@ export class AsyncDaemon extends Daemon {
   }
 
   step(): void {
-    const { ready } = this.coordinator.execution.activity;
-    if (ready.size > 0) this.coordinator.activate(ready.pick(this.random), false);
+    const { ready } = this.context.execution.activity;
+    if (ready.size > 0) this.context.activate(ready.pick(this.random), false);
   }
 
   pause(): false {
@@ -52,7 +51,7 @@ export class AsyncDaemon extends Daemon {
   }
 
   private currentRate(): number {
-    const { execution, particles, links } = this.coordinator;
+    const { execution, particles, links } = this.context;
     const { inFlight, ready } = execution.activity;
     const meanMs = this.wait === 'auto' ? Math.max(AUTO_WAIT * particles.activationMs, links.unitMs) : this.wait;
     return inFlight.size < particles.window ? ready.size / (meanMs || ZERO_WAIT * links.unitMs) : 0;

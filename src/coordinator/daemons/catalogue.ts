@@ -1,11 +1,10 @@
 /** Every daemon, by the name that `--daemon` takes. */
 import type { Random } from '../../base/random.js';
-import type { Cell } from '../../lattice/cell.js';
-import { NONE } from '../../lattice/shape.js';
+import type { Cell } from '../../graph/grid/cell.js';
+import { NONE } from '../../graph/grid/grid.js';
 import type { Execution } from '../../swarm/execution.js';
 import { AsyncDaemon } from './async-daemon.js';
-import type { Daemon } from './daemon.js';
-import type { Coordinator } from '../coordinator.js';
+import type { Daemon, DaemonContext } from './daemon.js';
 import { StepDaemon, type Chooser } from './step-daemon.js';
 
 export interface DaemonSpec {
@@ -33,9 +32,9 @@ const CHOOSERS = {
 
 export const DAEMON_NAMES = ['async', ...Object.keys(CHOOSERS)] as DaemonSpec['name'][];
 
-export function makeDaemon(spec: DaemonSpec, coordinator: Coordinator, random: Random): Daemon {
-  if (spec.name === 'async') return new AsyncDaemon(coordinator, random);
-  return new StepDaemon(coordinator, CHOOSERS[spec.name](coordinator.execution, random, spec));
+export function makeDaemon(spec: DaemonSpec, context: DaemonContext, random: Random): Daemon {
+  if (spec.name === 'async') return new AsyncDaemon(context, random);
+  return new StepDaemon(context, CHOOSERS[spec.name](context.execution, random, spec));
 }
 
 function everyone({ activity }: Execution): Chooser {

@@ -1,11 +1,12 @@
 import { InputError } from '../../base/errors.js';
-import { formatCell } from '../../lattice/cell.js';
-import { NONE } from '../../lattice/shape.js';
-import { Alarm } from '../../transport/clock.js';
-import type { Coordinator } from '../coordinator.js';
-
-/** A mean wait in milliseconds, or one that follows the swarm. */
-export type Wait = number | 'auto';
+import { formatCell } from '../../graph/grid/cell.js';
+import { NONE } from '../../graph/grid/grid.js';
+import type { Execution } from '../../swarm/execution.js';
+import type { Runtime } from '../../swarm/result.js';
+import { Alarm, type Clock } from '../../transport/clock.js';
+import type { Links } from '../commands/links.js';
+import type { Wait } from '../durations.js';
+import type { Particles } from '../particles.js';
 
 /** A wait of exactly 0 could stop virtual time, and with it every timeout, so it stands for this share of the delay. */
 export const ZERO_WAIT = 0.001;
@@ -14,6 +15,18 @@ const MAX_QUEUED_STEPS = 1000;
 /** A deterministic daemon has come back to a state that it was in before, and takes these `moves` each time round. */
 export interface Cycle {
   moves: number;
+}
+
+/** What a daemon needs of its run. */
+export interface DaemonContext {
+  readonly execution: Execution;
+  readonly clock: Clock;
+  readonly settings: { wait: Wait; runtime: Runtime };
+  readonly particles: Pick<Particles, 'window' | 'activationMs' | 'commit'>;
+  readonly links: Pick<Links, 'unitMs' | 'swarm'>;
+  /** Has the run give the daemon a turn. */
+  readonly wake: () => void;
+  activate(slot: number, joint: boolean): void;
 }
 
 /** Decides who is activated when. A method that returns true has done something, and should be called again. */
@@ -25,9 +38,9 @@ export abstract class Daemon {
   /** The steps asked for by hand: a slot, or `NONE` for the daemon's choice. */
   private readonly queued: number[] = [];
 
-  constructor(protected readonly coordinator: Coordinator) {
-    this.wait = coordinator.settings.wait;
-    this.alarm = new Alarm(coordinator.clock, coordinator.wake);
+  constructor(protected readonly context: DaemonContext) {
+    this.wait = context.settings.wait;
+    this.alarm = new Alarm(context.clock, context.wake);
   }
 
   get hasQueuedSteps(): boolean {
@@ -36,7 +49,7 @@ export abstract class Daemon {
 
   /** Holds the daemon, and asks for one step of it, or of one particle. */
   queueStep(slot: number = NONE): void {
-    const { activity, swarm } = this.coordinator.execution;
+    const { activity, swarm } = this.context.execution;
     if (slot !== NONE && !activity.isAvailable(slot)) {
       throw new InputError(`${formatCell(swarm.shape.cell(slot))} is down, or cannot reach all its neighbours`);
     }
@@ -46,11 +59,11 @@ export abstract class Daemon {
   }
 
   takeQueuedStep(): boolean {
-    const { activity } = this.coordinator.execution;
+    const { activity } = this.context.execution;
     if (activity.inFlight.size > 0) return this.pause();
     const slot = this.queued.shift()!;
     if (slot === NONE) this.step();
-    else if (activity.isAvailable(slot)) this.coordinator.activate(slot, false);
+    else if (activity.isAvailable(slot)) this.context.activate(slot, false);
     return true;
   }
 

@@ -1,6 +1,5 @@
 import { CycleFinder } from './cycle-finder.js';
-import { Daemon, ZERO_WAIT, type Cycle } from './daemon.js';
-import type { Coordinator } from '../coordinator.js';
+import { Daemon, ZERO_WAIT, type Cycle, type DaemonContext } from './daemon.js';
 
 /** Picks the particles of each step from those that are ready, of which there is at least one. */
 export interface Chooser {
@@ -25,11 +24,11 @@ export class StepDaemon extends Daemon {
   private endedMs: number | null = null;
 
   constructor(
-    coordinator: Coordinator,
+    context: DaemonContext,
     private readonly chooser: Chooser,
   ) {
-    super(coordinator);
-    this.finder = new CycleFinder(coordinator.execution);
+    super(context);
+    this.finder = new CycleFinder(context.execution);
   }
 
   get cycle(): Cycle | null {
@@ -37,7 +36,7 @@ export class StepDaemon extends Daemon {
   }
 
   start(): boolean {
-    const { execution, clock } = this.coordinator;
+    const { execution, clock } = this.context;
     if (this.phase !== 'idle' || execution.activity.inFlight.size > 0) return false;
     const dueMs = (this.endedMs ??= clock.now()) + this.pauseMs(this.endedMs);
     if (dueMs <= clock.now()) {
@@ -49,9 +48,9 @@ export class StepDaemon extends Daemon {
     return false;
   }
 
-  step(dueMs = this.coordinator.clock.now()): void {
+  step(dueMs = this.context.clock.now()): void {
     const { chooser, finder } = this;
-    if (this.coordinator.execution.activity.ready.size === 0) return;
+    if (this.context.execution.activity.ready.size === 0) return;
     if (chooser.position !== undefined) {
       const known = finder.cycle;
       finder.visit(chooser.position);
@@ -61,7 +60,7 @@ export class StepDaemon extends Daemon {
     if (this.toStart.length === 0) return finder.stall();
     if ((this.joint = this.toStart.length > 1)) this.toStart.reverse();
     this.phase = 'reading';
-    this.beganMs = this.coordinator.clock.now();
+    this.beganMs = this.context.clock.now();
     this.dueMs = dueMs;
     this.endedMs = null;
     this.carryOn();
@@ -69,13 +68,13 @@ export class StepDaemon extends Daemon {
 
   override carryOn(): boolean {
     if (this.phase === 'idle') return false;
-    const { coordinator, toStart, answers } = this;
-    const { activity } = coordinator.execution;
-    while (toStart.length > 0 && activity.inFlight.size - answers.size < coordinator.particles.window) {
+    const { context, toStart, answers } = this;
+    const { activity } = context.execution;
+    while (toStart.length > 0 && activity.inFlight.size - answers.size < context.particles.window) {
       const slot = toStart.pop()!;
       if (!activity.isAvailable(slot)) continue;
-      coordinator.execution.overheadMs += coordinator.clock.now() - this.dueMs;
-      coordinator.activate(slot, this.joint);
+      context.execution.overheadMs += context.clock.now() - this.dueMs;
+      context.activate(slot, this.joint);
     }
     if (toStart.length > 0 || activity.inFlight.size > answers.size) return false;
     if (answers.size === 0) {
@@ -86,7 +85,7 @@ export class StepDaemon extends Daemon {
     const slots = [...answers].sort((a, b) => a - b);
     answers.clear();
     this.phase = 'writing';
-    for (const slot of slots) coordinator.particles.commit(slot);
+    for (const slot of slots) context.particles.commit(slot);
     return true;
   }
 
@@ -103,12 +102,12 @@ export class StepDaemon extends Daemon {
     this.answers.delete(slot);
     if (this.phase !== 'reading') return;
     this.toStart.push(slot);
-    this.dueMs = this.coordinator.clock.now();
+    this.dueMs = this.context.clock.now();
   }
 
   /** Unless a pause is asked for there is none, except that virtual time must pass where messages take none. */
   private pauseMs(endedMs: number): number {
-    const { settings, links } = this.coordinator;
+    const { settings, links } = this.context;
     if (this.wait !== 'auto' && this.wait > 0) return this.wait;
     if (settings.runtime !== 'virtual' || (links.swarm.delay.meanMs > 0 && endedMs > this.beganMs)) return 0;
     return links.unitMs * (this.wait === 'auto' ? 1 : ZERO_WAIT);

@@ -1,8 +1,8 @@
-import { DEFAULT_PROGRAM, nameOf } from '../../algorithms/catalogue.js';
+import { DEFAULT_PROGRAM, nameOf } from '../../program/catalogue.js';
 import { AlgorithmError } from '../../base/errors.js';
 import type { Log } from '../../base/log.js';
 import { Random } from '../../base/random.js';
-import { formatCell } from '../../lattice/cell.js';
+import { formatCell } from '../../graph/grid/cell.js';
 import type { Register } from '../../particle/register.js';
 import type { Execution } from '../../swarm/execution.js';
 import type { Clock } from '../../transport/clock.js';

@@ -36,7 +36,7 @@ export class LaunchedLeases implements Leases {
 
   provide(starting: boolean): boolean {
     const { hosts, placement } = this.parts;
-    const waiting = placement.homeless('waiting');
+    const waiting = placement.unhosted('waiting');
     if (waiting.length > 0) {
       const living = hosts.all.size - hosts.those('dying').length;
       const usable = hosts.those('launching', 'late', 'joined').sort((a, b) => a.slots.size - b.slots.size);
@@ -84,11 +84,11 @@ export class JoinedLeases implements Leases {
   provide(starting: boolean): boolean {
     const { placement } = this.parts;
     const roomy = (): RemoteHost[] => [...this.parts.hosts.all].filter(({ room }) => room > 0);
-    const waiting = placement.homeless('waiting');
+    const waiting = placement.unhosted('waiting');
     if (starting && waiting.length > 0 && (this.noise || this.room < waiting.length)) return false;
     // A lost particle waits for its own host or an empty one. Moving it in with others would hide the failure.
     const spares = roomy().filter(({ slots }) => slots.size === 0);
-    placement.deal(placement.homeless('lost'), spares, ({ room }) => room);
+    placement.deal(placement.unhosted('lost'), spares, ({ room }) => room);
     placement.deal(waiting, roomy(), ({ room }) => room);
     return true;
   }
@@ -103,7 +103,7 @@ export class JoinedLeases implements Leases {
 
   trouble(starting: boolean): string | null {
     const { hosts, placement } = this.parts;
-    const missing = placement.homeless('waiting').length - (starting ? this.room : 0);
+    const missing = placement.unhosted('waiting').length - (starting ? this.room : 0);
     if (missing <= 0) return null;
     const more = Math.ceil(missing / Math.max(1, ...[...hosts.all].map(({ capacity }) => capacity)));
     const start = `Start ${formatCount(more)} more of "gouda particle --join URL"${more > 1 ? ', or fewer with a larger --capacity' : ''}`;

@@ -1,7 +1,7 @@
 import { digest } from '../../base/digest.js';
 import type { Random } from '../../base/random.js';
-import { ORIENTATIONS } from '../../lattice/orientation.js';
-import { NONE } from '../../lattice/shape.js';
+import { ORIENTATIONS } from '../../graph/grid/orientation.js';
+import { NONE } from '../../graph/grid/grid.js';
 import type { Execution } from '../../swarm/execution.js';
 import type { Memo } from '../../transport/messages.js';
 

@@ -1,9 +1,9 @@
 import type { Random } from '../../base/random.js';
-import { NONE } from '../../lattice/shape.js';
+import { NONE } from '../../graph/grid/grid.js';
 import type { Register } from '../../particle/register.js';
 import type { Execution } from '../../swarm/execution.js';
-import { named } from '../../swarm/outcome.js';
 import { arbitraryRegister } from '../../swarm/start.js';
+import { named } from '../../swarm/verdict.js';
 import { EMPTY, type Lease } from '../../transport/messages.js';
 import type { RemoteHost } from './remote-host.js';
 import type { Tickets } from './tickets.js';
@@ -41,7 +41,7 @@ export class Placement {
   }
 
   /** The particles in this state that have no host. */
-  homeless(state: 'waiting' | 'lost'): number[] {
+  unhosted(state: 'waiting' | 'lost'): number[] {
     const { lifecycle } = this.execution;
     return [...this.pending.keys()]
       .filter((slot) => !this.hostOf[slot] && lifecycle.state(slot) === state)

@@ -24,7 +24,7 @@ interface Ticket {
 type Inspection = { ticket: number; awaited: Set<RemoteHost>; table: Int32Array; done(table: Int32Array): void };
 
 /** After this many activations in a row that should have been moves and were not, the hosts' rules are not ours. */
-const MAX_BALKS = 1000;
+const MAX_IDLE_ACTIVATIONS = 1000;
 
 /**
  * The activations, writes and inspections that hosts have yet to report. Reports come over many sockets, so one can
@@ -40,7 +40,7 @@ export class Tickets {
   private readonly waiting = new Map<RemoteHost, TicketReport[]>();
   private readonly words: Int32Array;
   private inspection: Inspection | null = null;
-  private balks = 0;
+  private idleActivations = 0;
 
   constructor(
     private readonly execution: Execution,
@@ -139,15 +139,15 @@ export class Tickets {
     const { moves, staleReads } = execution.counts;
     this.pace.finished(sinceMs);
     execution.finish(slot, report.ticket, words, report);
-    if (execution.counts.moves > moves) this.balks = 0;
-    else if (execution.counts.staleReads === staleReads) this.noteBalk(slot);
+    if (execution.counts.moves > moves) this.idleActivations = 0;
+    else if (execution.counts.staleReads === staleReads) this.noteIdleActivation(slot);
   }
 
   /** A `step` that depends on its process would otherwise be activated for ever. */
-  private noteBalk(slot: number): void {
+  private noteIdleActivation(slot: number): void {
     const { swarm, midStep } = this.execution;
     const { source } = swarm.program;
-    if (!source || midStep || !swarm.isActivable(slot) || ++this.balks < MAX_BALKS) return;
+    if (!source || midStep || !swarm.isActivable(slot) || ++this.idleActivations < MAX_IDLE_ACTIVATIONS) return;
     const input = JSON.stringify(swarm.program.layout.read(swarm.registers, slot * swarm.words));
     throw new AlgorithmError(
       `${source.entry}: step is not pure: it gives another result in each process\n  me = ${input}`,

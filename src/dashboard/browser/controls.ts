@@ -1,6 +1,6 @@
 import { formatDuration, plural } from '../../base/quantities.js';
-import { formatCell } from '../../lattice/cell.js';
-import type { Controls, Message } from '../frames.js';
+import { formatCell } from '../../graph/grid/cell.js';
+import type { Controls, Message } from '../recording/frames.js';
 import { byId, make, option, setChildren, setText } from './dom.js';
 
 const LINKS_LISTED = 4;

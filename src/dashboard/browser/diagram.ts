@@ -1,8 +1,8 @@
 import { formatCount, formatDuration, plural } from '../../base/quantities.js';
 import type { Result } from '../../swarm/result.js';
-import { DIRECTION_NAMES, formatCell, parseCell, step, type Cell } from '../../lattice/cell.js';
-import type { Exchange } from '../frames.js';
-import { byParticle, conversationOf, type Conversation } from './conversation.js';
+import { DIRECTION_NAMES, formatCell, parseCell, step, type Cell } from '../../graph/grid/cell.js';
+import type { Exchange } from '../recording/frames.js';
+import { byParticle, sequenceOf, type MessageSequence } from './message-sequence.js';
 import { byId, makeSvg, option, setText } from './dom.js';
 
 const LANE = 38;
@@ -51,19 +51,19 @@ export class Diagram {
     this.shown = name;
     if (![...this.chooser.options].some(({ value }) => value === name)) this.list(name);
     this.chooser.value = name;
-    const conversation = conversationOf(this.groups, cell);
-    this.draw(cell, conversation);
+    const sequence = sequenceOf(this.groups, cell);
+    this.draw(cell, sequence);
     this.nextStale = byId('chart-window').scrollLeft = 0;
     byId<HTMLButtonElement>('next-stale').disabled = this.staleXs.length === 0;
 
-    const own = conversation.activations.map(({ exchange }) => exchange).filter(({ kind }) => kind !== 'set');
+    const own = sequence.activations.map(({ exchange }) => exchange).filter(({ kind }) => kind !== 'set');
     const until = this.lastStep < this.result.activations ? ` up to step ${formatCount(this.lastStep)}` : '';
     const counts = `${plural(own.length, 'activation')} of ${name}${until}, with ${plural(staleReads(own), 'stale read')}`;
     const scale =
       this.result.runtime === 'atomic'
         ? 'The atomic runtime sends no messages: its reads take no time, so none is stale.'
         : 'Events are in order from left to right, not to scale.';
-    setText('diagram-note', `${conversation.shortened ? 'The first ' : ''}${counts}. ${scale}`);
+    setText('diagram-note', `${sequence.shortened ? 'The first ' : ''}${counts}. ${scale}`);
   }
 
   private list(name: string): void {
@@ -71,7 +71,7 @@ export class Diagram {
     this.chooser.append(option(stale > 0 ? `${name} (${stale} stale)` : name, name));
   }
 
-  private draw(cell: Cell, { activations, writes, columns }: Conversation): void {
+  private draw(cell: Cell, { activations, writes, columns }: MessageSequence): void {
     const used = new Set([...writes, ...activations.flatMap(({ trips }) => trips)].map(({ direction }) => direction));
     const lanes = ORDER.filter((direction) => direction === OWN || used.has(direction));
     const pitch = Math.min(30, Math.max(13, (byId('chart-window').clientWidth - 120) / columns));

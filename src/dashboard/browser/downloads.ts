@@ -1,7 +1,7 @@
 import { figureOf, panelOf } from '../../figure/figure.js';
-import { FORMATS, requireRoom, type Ending } from '../../figure/formats.js';
-import { formatCell } from '../../lattice/cell.js';
-import { formatConfiguration } from '../../lattice/configuration.js';
+import { FORMATS, requireRoom, type Ending } from '../../figure/formats/catalogue.js';
+import { formatCell } from '../../graph/grid/cell.js';
+import { formatConfiguration } from '../../graph/configuration.js';
 import { make } from './dom.js';
 import type { Picture } from './picture.js';
 import { attempt } from './toast.js';
@@ -9,7 +9,7 @@ import { attempt } from './toast.js';
 /** A browser needs the address only until the download has begun. */
 const KEEP_MS = 60_000;
 
-/** Hands the user a file, and says so. */
+/** Editing the user a file, and says so. */
 export function download(name: string, text: string): string {
   const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
   Object.assign(make('a'), { href, download: name }).click();

@@ -1,9 +1,9 @@
 /** Edits as `set` commands. Each asks for the variables as they are, since the picture may be a moment behind. */
-import { setCommand, valueWord } from '../../algorithms/assignments.js';
+import { setCommand, valueWord } from '../../program/assignments.js';
 import { InputError, quote } from '../../base/errors.js';
-import { directionTo, formatCell, opposite, type Cell } from '../../lattice/cell.js';
+import { directionTo, formatCell, opposite, type Cell } from '../../graph/grid/cell.js';
 import type { Value, Variables } from '../../particle/algorithm.js';
-import type { Connection } from '../connection.js';
+import type { Connection } from '../serving/connection.js';
 import { edgeVariable } from './inspector.js';
 import type { Picture } from './picture.js';
 

@@ -1,12 +1,12 @@
-import { changes, valueWord } from '../../algorithms/assignments.js';
-import type { Variable } from '../../algorithms/layout.js';
-import { DOT } from '../../algorithms/marks.js';
-import { DIRECTION_NAMES, formatCell, step, type Cell } from '../../lattice/cell.js';
-import { directionOfPort, isMirrored } from '../../lattice/orientation.js';
-import { NONE } from '../../lattice/shape.js';
+import { changes, valueWord } from '../../program/assignments.js';
+import type { Variable } from '../../program/layout.js';
+import { DOT } from '../../figure/marks.js';
+import { DIRECTION_NAMES, formatCell, step, type Cell } from '../../graph/grid/cell.js';
+import { directionOfPort, isMirrored } from '../../graph/grid/orientation.js';
+import { NONE } from '../../graph/grid/grid.js';
 import type { Value } from '../../particle/algorithm.js';
-import type { ParticleDetail } from '../connection.js';
-import { isDown } from '../frames.js';
+import type { ParticleDetail } from '../serving/connection.js';
+import { isDown } from '../recording/frames.js';
 import { byId, make, option, setChildren, setText, table } from './dom.js';
 import type { Picture } from './picture.js';
 
@@ -27,7 +27,7 @@ export function edgeVariable({ layout }: Picture): Variable | undefined {
   return layout.variables.find(({ isPortSet }) => isPortSet);
 }
 
-/** Shows what is on the selected cell. The workbench acts on the controls, by their `data-` attributes. */
+/** Shows what is on the selected cell. The live page acts on the controls, by their `data-` attributes. */
 export function inspect(picture: Picture, cell: Cell | null, present: Present | null): void {
   const index = cell ? picture.indexAt(cell) : NONE;
   byId('inspector').classList.toggle('chosen', cell !== null);

@@ -1,4 +1,4 @@
-import { PALETTE, type Coat, type Glyph } from '../../algorithms/style.js';
+import { PALETTE, type Face, type Glyph } from '../../figure/style.js';
 import { labelSize } from '../../figure/figure.js';
 import { byId, make, makeSvg } from './dom.js';
 import type { Picture } from './picture.js';
@@ -20,11 +20,11 @@ const GLYPHS: Record<Glyph, [kind: string, path: string]> = {
   'dot-square': ['distant-sink', SQUARE],
 };
 
-function sample(shows: Glyph | Coat): Element[] {
+function sample(shows: Glyph | Face): Element[] {
   if (typeof shows === 'string') return [makeSvg('path', GLYPHS[shows][0], { d: GLYPHS[shows][1] })];
   const { colour = 0, label = '' } = shows;
   return [
-    makeSvg('circle', 'coat', { cx: 12, cy: 8, r: 7.4, fill: `#${PALETTE[colour]}` }),
+    makeSvg('circle', 'face', { cx: 12, cy: 8, r: 7.4, fill: `#${PALETTE[colour]}` }),
     makeSvg('text', '', { x: 12, y: 8, 'font-size': labelSize(label, 8) }, label),
   ];
 }

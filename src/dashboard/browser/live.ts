@@ -1,5 +1,5 @@
 /** The page that the coordinator serves. */
 import { Remote } from './remote.js';
-import { Workbench } from './workbench.js';
+import { LivePage } from './live-page.js';
 
-new Workbench(new Remote());
+new LivePage(new Remote());

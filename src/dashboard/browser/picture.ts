@@ -1,17 +1,17 @@
-import { Layout } from '../../algorithms/layout.js';
-import { storedOf, styleOf, type Portrait } from '../../algorithms/looks.js';
-import { Marks } from '../../algorithms/marks.js';
-import type { Cell } from '../../lattice/cell.js';
-import type { Configuration } from '../../lattice/configuration.js';
-import { place } from '../../lattice/geometry.js';
-import { isMirrored, rotationOf } from '../../lattice/orientation.js';
-import { NONE, Shape } from '../../lattice/shape.js';
-import { topologyOf, type Topology } from '../../lattice/topology.js';
+import { Layout } from '../../program/layout.js';
+import { storedOf, styleOf, type Description } from '../../figure/appearance.js';
+import { Marks } from '../../figure/marks.js';
+import type { Cell } from '../../graph/grid/cell.js';
+import type { Configuration } from '../../graph/configuration.js';
+import { place } from '../../graph/grid/geometry.js';
+import { isMirrored, rotationOf } from '../../graph/grid/orientation.js';
+import { NONE, Shape } from '../../graph/grid/grid.js';
+import { topologyOf, type Topology } from '../../graph/grid/holes.js';
 import type { Variables } from '../../particle/algorithm.js';
-import type { Frame, Row, State } from '../frames.js';
+import type { Frame, Row, State } from '../recording/frames.js';
 
 /** What is shown until the coordinator has spoken. */
-export const NO_ALGORITHM: Portrait = {
+export const NO_ALGORITHM: Description = {
   name: '',
   fingerprint: null,
   variables: {},
@@ -38,7 +38,7 @@ export class Picture {
   private known: Topology | null = null;
 
   constructor(
-    readonly algorithm: Portrait,
+    readonly algorithm: Description,
     capacity: number,
   ) {
     this.marks = new Marks(styleOf(algorithm), new Shape(capacity));
@@ -111,14 +111,14 @@ export class Picture {
   private put(index: number, row: Row | undefined, nowMs: number): void {
     const { marks } = this;
     const [present, out] = [row !== undefined && row[3] !== 'removed', row?.[4] ?? 0];
-    const [coat, before] = [row?.[7], marks.coats[index]];
+    const [face, before] = [row?.[7], marks.faces[index]];
     if (Number(present) !== marks.present[index]) this.known = null;
-    if (present && (out !== marks.out[index] || coat?.colour !== before?.colour || coat?.label !== before?.label)) {
+    if (present && (out !== marks.out[index] || face?.colour !== before?.colour || face?.label !== before?.label)) {
       this.turnedMs[index] = nowMs;
       this.gained[index] = out & ~marks.out[index];
       this.lastTurnMs = Math.max(this.lastTurnMs, nowMs);
     }
     this.rows[index] = row;
-    marks.set(index, present, out, coat);
+    marks.set(index, present, out, face);
   }
 }

@@ -1,7 +1,7 @@
 import uPlot from 'uplot';
-import type { Series } from '../../algorithms/style.js';
+import type { Series } from '../../figure/style.js';
 import { formatCount } from '../../base/quantities.js';
-import type { Point } from '../frames.js';
+import type { Point } from '../recording/frames.js';
 import { byId, make } from './dom.js';
 import { faultLabels } from './fault-labels.js';
 import { inks, type Ink } from './theme.js';

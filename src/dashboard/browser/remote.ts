@@ -1,6 +1,6 @@
-import { formatCell, type Cell } from '../../lattice/cell.js';
-import type { Connection, ParticleDetail } from '../connection.js';
-import { EVENTS_FORMAT, type Message } from '../frames.js';
+import { formatCell, type Cell } from '../../graph/grid/cell.js';
+import type { Connection, ParticleDetail } from '../serving/connection.js';
+import { EVENTS_FORMAT, type Message } from '../recording/frames.js';
 import { byId, setText, withStorage } from './dom.js';
 
 const KEY = 'gouda-token';

@@ -1,13 +1,13 @@
 /** The page of `--report`. */
 import { formatCount, formatDuration } from '../../base/quantities.js';
-import type { Recovery } from '../../swarm/result.js';
-import { NONE } from '../../lattice/shape.js';
-import type { ReportData } from '../frames.js';
+import { NONE } from '../../graph/grid/grid.js';
+import type { Recovery } from '../../swarm/recoveries.js';
+import type { ReportData } from '../recording/frames.js';
 import { showCommand } from './command.js';
 import { Diagram } from './diagram.js';
 import { byId, make, table } from './dom.js';
+import { showNumbers } from './headline.js';
 import { Viewer } from './viewer.js';
-import { showNumbers } from './words.js';
 
 const data = JSON.parse(byId('data').textContent) as ReportData;
 const { result, command, omissions } = data;

@@ -1,4 +1,4 @@
-import { PALETTE } from '../../algorithms/style.js';
+import { PALETTE } from '../../figure/style.js';
 import { byId, make, withStorage } from './dom.js';
 
 const NAMES = [

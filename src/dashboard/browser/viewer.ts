@@ -1,17 +1,17 @@
 import { formatCount, formatDuration } from '../../base/quantities.js';
-import type { Cell } from '../../lattice/cell.js';
-import type { Frame, Recording } from '../frames.js';
-import { Timeline } from '../timeline.js';
+import type { Cell } from '../../graph/grid/cell.js';
+import type { Frame, Recording } from '../recording/frames.js';
+import { Timeline } from '../recording/timeline.js';
 import { byId, setText } from './dom.js';
 import { offerDownloads } from './downloads.js';
 import { inspect, type Present } from './inspector.js';
 import { showLegend } from './legend.js';
-import { GLOW_MS } from './painter.js';
+import { GLOW_MS } from './canvas/renderer.js';
 import { NO_ALGORITHM, Picture } from './picture.js';
 import { Plots } from './plots.js';
-import { Stage, type Hands, type StageOwner } from './stage.js';
+import { CanvasView, type Editing, type CanvasOwner } from './canvas/canvas-view.js';
 import { watchTheme } from './theme.js';
-import { headlineOf, showHeadline, type Headline } from './words.js';
+import { headlineOf, showHeadline, type Headline } from './headline.js';
 
 /** Playback shows this many frames a second, or more if it would otherwise last too long. */
 const PLAY_RATE = 6;
@@ -22,13 +22,13 @@ export interface Extras {
   /** Called whenever the moment or the selection may have changed. */
   rendered(): void;
   /** What can be done on the lattice, at the end of the timeline. */
-  hands?: Hands;
+  editing?: Editing;
   /** What is known of the selected particle, at the end of the timeline. */
   present?(): Present;
 }
 
 /** A recording on screen: the lattice, the timeline, the plots and the selected particle. */
-export class Viewer implements StageOwner {
+export class Viewer implements CanvasOwner {
   picture = new Picture(NO_ALGORITHM, 0);
   selected: Cell | null = null;
   private timeline = new Timeline();
@@ -39,7 +39,7 @@ export class Viewer implements StageOwner {
   private requested = false;
   /** Whether more than the lattice needs drawing. */
   private stale = false;
-  private readonly stage = new Stage(this);
+  private readonly view = new CanvasView(this);
   private readonly plots = new Plots((step) => this.scrub(this.frames.findLastIndex((frame) => frame.step <= step)));
   private readonly scrubber = byId<HTMLInputElement>('scrubber');
   private readonly stillness = matchMedia('(prefers-reduced-motion: reduce)');
@@ -56,8 +56,8 @@ export class Viewer implements StageOwner {
     return this.serial === null;
   }
 
-  get hands(): Hands | null {
-    return (this.atEnd && this.extras.hands) || null;
+  get editing(): Editing | null {
+    return (this.atEnd && this.extras.editing) || null;
   }
 
   load(recording: Recording): void {
@@ -66,7 +66,7 @@ export class Viewer implements StageOwner {
     this.picture = new Picture(recording.algorithm, recording.capacity);
     this.plots.load(this.picture.marks.style.series);
     showLegend(this.picture);
-    this.stage.renew();
+    this.view.renew();
     const drawn = recording.frames[0].particles.length > 0;
     [byId('undrawn').hidden, byId('downloads').hidden] = [drawn, !drawn];
     this.toEnd();
@@ -75,7 +75,7 @@ export class Viewer implements StageOwner {
   /** Forgets the selection and the view. `load` keeps them, since it may be the same swarm after a lost connection. */
   reset(): void {
     this.select(null);
-    this.stage.fit();
+    this.view.fit();
   }
 
   append(frames: Frame[]): void {
@@ -110,8 +110,8 @@ export class Viewer implements StageOwner {
     requestAnimationFrame((nowMs) => {
       this.requested = false;
       if (this.stale) this.render(nowMs);
-      this.stage.draw(nowMs);
-      if (nowMs < this.picture.lastTurnMs + GLOW_MS && this.stage.animates) this.redraw();
+      this.view.draw(nowMs);
+      if (nowMs < this.picture.lastTurnMs + GLOW_MS && this.view.animates) this.redraw();
     });
   }
 

@@ -2,7 +2,7 @@
 import { InputError } from '../../base/errors.js';
 import { plural } from '../../base/quantities.js';
 import { isRecord } from '../../base/records.js';
-import type { ParticleEntry } from '../../lattice/configuration.js';
+import type { ParticleEntry } from '../../graph/configuration.js';
 import { isDirection, isList, mustBe, type JsonObject } from './json-values.js';
 
 const CONTRACTED = -1;

@@ -1,6 +1,6 @@
 /** A picture of the shape in text. Cells lie two columns apart, and each row is shifted by one from the next. */
 import { InputError, quote } from '../../base/errors.js';
-import type { Configuration } from '../../lattice/configuration.js';
+import type { Configuration } from '../../graph/configuration.js';
 import { isComment, isProse, linesOf, type Line } from './lines.js';
 import { Particles } from './particles.js';
 

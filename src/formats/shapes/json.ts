@@ -1,7 +1,7 @@
 import { InputError, quote, unknownWord, within } from '../../base/errors.js';
 import { isRecord } from '../../base/records.js';
-import type { Configuration, ParticleEntry } from '../../lattice/configuration.js';
-import { MAX_PARTICLES } from '../../lattice/shape.js';
+import type { Configuration, ParticleEntry } from '../../graph/configuration.js';
+import { MAX_PARTICLES } from '../../graph/grid/grid.js';
 import type { Note } from '../notes.js';
 import { amoebotEntry, isAmoebotSim, refuseObjects } from './amoebotsim.js';
 import { outlineOf } from './json-outline.js';

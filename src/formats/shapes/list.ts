@@ -1,7 +1,7 @@
 /** A list of cells, one a row, as people type it and as spreadsheets and scripts save it. */
 import { InputError, quote } from '../../base/errors.js';
-import type { Cell } from '../../lattice/cell.js';
-import type { Configuration } from '../../lattice/configuration.js';
+import type { Cell } from '../../graph/grid/cell.js';
+import type { Configuration } from '../../graph/configuration.js';
 import type { Note } from '../notes.js';
 import { isComment, isProse, type Line } from './lines.js';
 import { namedColumns, unnamedColumns, type Columns, type Rows } from './list-columns.js';

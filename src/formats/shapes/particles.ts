@@ -1,8 +1,8 @@
 import { InputError } from '../../base/errors.js';
 import { formatCount } from '../../base/quantities.js';
-import { formatCell, MAX_COORDINATE, type Cell } from '../../lattice/cell.js';
-import { UNSET, type Configuration, type ParticleEntry } from '../../lattice/configuration.js';
-import { MAX_PARTICLES, Shape } from '../../lattice/shape.js';
+import { formatCell, MAX_COORDINATE, type Cell } from '../../graph/grid/cell.js';
+import { UNSET, type Configuration, type ParticleEntry } from '../../graph/configuration.js';
+import { MAX_PARTICLES, Shape } from '../../graph/grid/grid.js';
 import type { Note } from '../notes.js';
 
 const MAX_NAMED = 8;

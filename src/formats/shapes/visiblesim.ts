@@ -1,7 +1,7 @@
 /** A VisibleSim world of Hexanodes or Catoms2D. The file does not name its robot, so its sizes must tell. */
 import { InputError, quote } from '../../base/errors.js';
-import type { Cell } from '../../lattice/cell.js';
-import type { Configuration } from '../../lattice/configuration.js';
+import type { Cell } from '../../graph/grid/cell.js';
+import type { Configuration } from '../../graph/configuration.js';
 import type { Note } from '../notes.js';
 import { Particles } from './particles.js';
 import { walkXml, type Element } from './xml.js';

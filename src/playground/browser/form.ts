@@ -1,5 +1,5 @@
 /** The fields that change a case. They hold text, which is checked where the case is run. */
-import { INITS } from '../../algorithms/declaration.js';
+import { INITS } from '../../program/declaration.js';
 import { DAEMON_NAMES } from '../../coordinator/daemons/catalogue.js';
 import { byId, make, option } from '../../dashboard/browser/dom.js';
 import { dashed, SCENARIO_OPTIONS } from '../../scenario/options.js';

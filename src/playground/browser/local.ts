@@ -1,6 +1,6 @@
-import type { Connection, ParticleDetail } from '../../dashboard/connection.js';
-import type { Message } from '../../dashboard/frames.js';
-import type { Cell } from '../../lattice/cell.js';
+import type { Connection, ParticleDetail } from '../../dashboard/serving/connection.js';
+import type { Message } from '../../dashboard/recording/frames.js';
+import type { Cell } from '../../graph/grid/cell.js';
 import type { Case, Offer } from '../case.js';
 import type { Question, ToPage, ToWorker } from './protocol.js';
 

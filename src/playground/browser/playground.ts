@@ -4,7 +4,7 @@ import { showCommand } from '../../dashboard/browser/command.js';
 import { byId, option, setText } from '../../dashboard/browser/dom.js';
 import { download } from '../../dashboard/browser/downloads.js';
 import { attempt } from '../../dashboard/browser/toast.js';
-import { Workbench } from '../../dashboard/browser/workbench.js';
+import { LivePage } from '../../dashboard/browser/live-page.js';
 import { addressOf, caseAt } from '../address.js';
 import { CASE_FILE, caseFile, commandOf, type Case, type Offer, type ReadyCase } from '../case.js';
 import { showForm } from './form.js';
@@ -16,7 +16,7 @@ const offer = JSON.parse(byId('data').textContent) as Offer;
 const cases: ReadyCase[] = [{ title: 'Opening case', note: OWN_NOTE, options: offer.opening }, ...offer.ready];
 const [chooser, speed] = [byId<HTMLSelectElement>('case-choice'), byId<HTMLSelectElement>('speed')];
 const local = new Local(offer, Number(speed.value), (why) => setText('case-error', `A fault was left out: ${why}`));
-const workbench = new Workbench(local);
+const page = new LivePage(local);
 
 let current = offer.opening;
 let readForm: () => Case;
@@ -36,7 +36,7 @@ async function run(options: Case, history: 'pushState' | 'replaceState' | null):
   // A case that is too long for a link is refused before it starts.
   addressOf(options);
   show({ ...options, seed: String(await local.open(options)) });
-  workbench.reset();
+  page.reset();
   const hash = `#${addressOf(current)}`;
   if (history && hash !== location.hash) window.history[history](null, '', hash);
 }

@@ -1,6 +1,6 @@
 /** What the page and its worker say to each other. A worker runs one case. */
-import type { Source } from '../../algorithms/program.js';
-import type { Cell } from '../../lattice/cell.js';
+import type { Source } from '../../program/program.js';
+import type { Cell } from '../../graph/grid/cell.js';
 import type { Case } from '../case.js';
 
 export type Question = { type: 'command'; text: string } | { type: 'particle'; at: Cell } | { type: 'scenario' };

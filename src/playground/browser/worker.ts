@@ -2,7 +2,7 @@
 import { messageOf } from '../../base/errors.js';
 import { SILENT, type Log } from '../../base/log.js';
 import { parseCommand } from '../../coordinator/commands/commands.js';
-import { Desk } from '../../dashboard/desk.js';
+import { Backend } from '../../dashboard/serving/backend.js';
 import { Run } from '../../runtime/run.js';
 import { Pacer } from '../pacer.js';
 import { resolveCase } from '../resolve.js';
@@ -12,10 +12,10 @@ const tell = (message: ToPage): void => postMessage(message);
 const fail = (error: unknown): void => tell({ type: 'failed', why: messageOf(error) });
 
 const pacer = new Pacer(0);
-const outlet = {
+const client = {
   bufferedAmount: 0,
   send(json: string): void {
-    outlet.bufferedAmount += json.length;
+    client.bufferedAmount += json.length;
     tell({ type: 'event', json });
   },
   // The page is its only client, so it is waited for however far behind it falls.
@@ -33,20 +33,20 @@ async function open({ options, source, speed }: Extract<ToWorker, { type: 'open'
   const scenario = resolveCase(options, source);
   const run = await Run.open(scenario, { log, drive: pacer.drive });
   const { coordinator } = run;
-  const desk = new Desk(coordinator);
+  const backend = new Backend(coordinator);
   answer = (question) => {
     if (question.type === 'command') return coordinator.command(parseCommand(question.text));
-    return question.type === 'particle' ? desk.particle(question.at) : desk.journal.scenario();
+    return question.type === 'particle' ? backend.particle(question.at) : backend.scenarioRecorder.scenario();
   };
   tell({ type: 'opened', seed: scenario.seed });
-  desk.feed.join(outlet);
+  backend.feed.join(client);
   await run.finish();
 }
 
 onmessage = ({ data }: MessageEvent<ToWorker>) => {
   if (data.type === 'open') open(data).catch(fail);
   else if (data.type === 'speed') pacer.speed = data.speed;
-  else if (data.type === 'taken') outlet.bufferedAmount -= data.length;
+  else if (data.type === 'taken') client.bufferedAmount -= data.length;
   else {
     try {
       tell({ type: 'answer', value: answer(data) });

@@ -1,0 +1,78 @@
+/** What `gouda verify` and `gouda search` share. */
+import { DEFAULT_PROGRAM } from '../program/catalogue.js';
+import { INITS } from '../program/declaration.js';
+import { sourceFiles, type Program } from '../program/program.js';
+import { InputError, oneOf, within } from '../base/errors.js';
+import type { Starts } from '../verify/state-space.js';
+import type { Crew } from '../threads/tasks.js';
+import { Threads } from '../threads/pool.js';
+import { writeWitness } from '../verify/witness-file.js';
+import type { Witness } from '../verify/witness.js';
+import { loadShape } from '../formats/load.js';
+import type { Configuration } from '../graph/configuration.js';
+import { programOfConfiguration } from '../swarm/start.js';
+import { namedAlgorithm, type AlgorithmFlag } from './algorithm.js';
+import { checkOutputs } from './given.js';
+import { showProgress } from './progress.js';
+import { workersOf } from './workers.js';
+import { SIGNALS } from './signals.js';
+
+export interface SharedFlags extends AlgorithmFlag {
+  shape?: string;
+  init?: string;
+  tidy?: boolean;
+  workers?: string;
+  json?: boolean;
+  witness?: string;
+}
+
+export interface Subject {
+  program: Program;
+  configuration: Configuration | undefined;
+  starts: Starts;
+  workers: number;
+}
+
+/** Checks the flags, and the path of the witness. Only `random:N` depends on the seed. `admit` may refuse a size. */
+export function subjectOf(flags: SharedFlags, seed: number, admit: (size: number) => void): Subject {
+  const { shape, init, tidy, workers } = flags;
+  const named = namedAlgorithm(flags);
+  checkOutputs([{ value: flags.witness, place: '--witness' }], [shape, ...sourceFiles(named)]);
+  const configuration = shape === undefined ? undefined : within('--shape', () => loadShape(shape, seed, admit));
+  const program =
+    named ?? (configuration ? within('--shape', () => programOfConfiguration(configuration)) : DEFAULT_PROGRAM);
+  if (tidy && !program.theory) {
+    throw new InputError('--tidy: only the built-in election has tidy configurations; --init blank also gives fewer');
+  }
+  const start = init === undefined ? program.start : within('--init', () => oneOf('kind of start', init, INITS));
+  return {
+    program,
+    configuration,
+    starts: start === 'blank' ? 'blank' : tidy ? 'tidy' : 'all',
+    workers: workersOf(workers),
+  };
+}
+
+/** Gives `work` threads that a signal interrupts, and shows its progress. No algorithm runs on this thread meanwhile. */
+export async function onThreads<T>(
+  { program, workers }: Subject,
+  work: (crew: Crew, show: (line: () => string) => void) => Promise<T>,
+): Promise<T> {
+  const interrupt = new AbortController();
+  const abort = (): void => interrupt.abort();
+  const threads = new Threads(program, workers, interrupt.signal);
+  let progress = (): string => '';
+  const clearProgress = showProgress(() => progress());
+  for (const signal of SIGNALS) process.on(signal, abort);
+  try {
+    return await work(threads, (line) => (progress = line));
+  } finally {
+    for (const signal of SIGNALS) process.off(signal, abort);
+    clearProgress();
+    await threads.close();
+  }
+}
+
+export function saveWitness(path: string, witness: Witness, program: Program, title: string[]): void {
+  process.stderr.write(`Wrote ${writeWitness(path, witness, program, title).join(', ')}.\n`);
+}

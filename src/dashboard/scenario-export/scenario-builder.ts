@@ -1,0 +1,85 @@
+import { AlgorithmError, InputError } from '../../base/errors.js';
+import { SILENT } from '../../base/log.js';
+import { parseCommand } from '../../coordinator/commands/commands.js';
+import { Coordinator } from '../../coordinator/coordinator.js';
+import { formatCell, type Cell } from '../../graph/grid/cell.js';
+import type { Configuration } from '../../graph/configuration.js';
+import { topologyOf } from '../../graph/grid/holes.js';
+import { AtomicParticles } from '../../runtime/atomic-particles.js';
+import type { Execution } from '../../swarm/execution.js';
+import { initialSwarm, type Init } from '../../swarm/start.js';
+import { VirtualClock } from '../../transport/clock.js';
+
+/** After these, a particle takes time to come up. A step has to wait for it, which only a timed trigger does. */
+const ARRIVALS = ['add', 'restart', 'thaw'];
+
+/**
+ * Writes the faults of a scenario in which the daemon is held, and carries each out on a swarm of its own. That swarm is
+ * therefore always the one that `gouda run` would have, down to what the seed draws.
+ */
+export class ScenarioBuilder {
+  readonly execution: Execution;
+  /** Each is `WHEN: COMMAND`. */
+  readonly faults = ['move 0: hold'];
+  private readonly coordinator: Coordinator;
+  private arriving = false;
+
+  constructor(
+    real: Coordinator,
+    readonly start: Configuration,
+    readonly init: Init,
+  ) {
+    const { program, shape } = real.execution.swarm;
+    const clock = new VirtualClock();
+    this.coordinator = new Coordinator(
+      { ...real.settings, runtime: 'atomic', faults: [], maxMoves: Infinity, vacateAfterMs: Infinity },
+      {
+        swarm: initialSwarm(program, start, init, real.settings.seed, shape.capacity - start.shape.size),
+        topology: topologyOf(start.shape),
+        clock,
+        log: SILENT,
+        live: true,
+        makeParticles: (execution, listener) => new AtomicParticles(execution, listener, false),
+      },
+    );
+    this.execution = this.coordinator.execution;
+    // What fails here fails in the real run too, which reports it.
+    this.coordinator.ended.catch(() => {});
+    this.coordinator.daemon.held = true;
+    this.coordinator.start();
+    // The clock runs only for the start. After that the coordinator does nothing unless it is told to.
+    while (clock.step(0));
+  }
+
+  /** A command on particles or links. One that would be refused is left out. */
+  command(text: string): void {
+    try {
+      const command = parseCommand(text);
+      this.coordinator.command(command);
+      this.note(text);
+      this.arriving ||= ARRIVALS.includes(command.verb);
+    } catch (error) {
+      if (!(error instanceof InputError) || error instanceof AlgorithmError) throw error;
+    }
+  }
+
+  /** It is left out unless it is a move, so that the next fault can wait for the count of moves. */
+  step(at: Cell): void {
+    const { execution } = this;
+    const slot = execution.swarm.slotAt(at);
+    if (!execution.swarm.has(slot) || !execution.activity.isAvailable(slot) || !execution.swarm.isActivable(slot))
+      return;
+    this.note(`step ${formatCell(at)}`);
+    this.arriving = false;
+    this.coordinator.activate(slot, false);
+  }
+
+  /** A command as the fault that comes next. */
+  next(command: string): string {
+    return `${this.arriving ? '+1ms' : `move ${this.execution.counts.moves}`}: ${command}`;
+  }
+
+  private note(command: string): void {
+    this.faults.push(this.next(command));
+  }
+}

@@ -1,0 +1,39 @@
+import { descriptionOf, styleOf } from '../../figure/appearance.js';
+import { particleState } from '../../api/state.js';
+import type { Coordinator } from '../../coordinator/coordinator.js';
+import type { Cell } from '../../graph/grid/cell.js';
+import { NONE } from '../../graph/grid/grid.js';
+import { writeOf } from '../../swarm/preview.js';
+import type { ParticleDetail } from './connection.js';
+import { Feed } from './feed.js';
+import { ScenarioRecorder } from '../scenario-export/scenario-recorder.js';
+
+/** The coordinator's end of a page's `Connection`. It needs nothing of Node. Make it before the run starts. */
+export class Backend {
+  readonly feed: Feed;
+  readonly scenarioRecorder: ScenarioRecorder;
+
+  constructor(private readonly coordinator: Coordinator) {
+    this.feed = new Feed(coordinator);
+    this.scenarioRecorder = new ScenarioRecorder(coordinator);
+  }
+
+  particle(at: Cell): ParticleDetail | null {
+    const { coordinator } = this;
+    const { swarm, activity } = coordinator.execution;
+    const { program } = swarm;
+    const slot = swarm.slotAt(at);
+    if (slot === NONE) return null;
+    const orientation = swarm.orientations[slot];
+    const written = activity.isAvailable(slot) ? writeOf(swarm, slot) : null;
+    const reason =
+      written && styleOf(descriptionOf(program)).reason?.(swarm.labels[slot], swarm.readsOf(slot), orientation);
+    return {
+      ...particleState(coordinator, slot),
+      values: program.layout.read(program.codec.decode(coordinator.particles.latestRegister(slot)), 0, orientation),
+      activable: written !== null && !swarm.holds(slot, written),
+      next: written && program.layout.read(written, 0, orientation),
+      reason: reason ?? null,
+    };
+  }
+}

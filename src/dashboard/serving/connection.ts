@@ -1,0 +1,27 @@
+import type { ParticleState } from '../../api/state.js';
+import type { Cell } from '../../graph/grid/cell.js';
+import type { Variables } from '../../particle/algorithm.js';
+import type { Message } from '../recording/frames.js';
+
+/** A particle's entry of `/api/state`, and what an activation of it would do now. */
+export interface ParticleDetail extends ParticleState {
+  /** Its variables once the writes on their way are made. Port variables go by direction. */
+  values: Variables;
+  activable: boolean;
+  /** The variables that it would write; null if it is down or cannot reach all its neighbours. */
+  next: Variables | null;
+  /** Why, if the algorithm can say. */
+  reason: string | null;
+}
+
+/** All that a page knows of its coordinator. A request that is refused rejects with the reason. */
+export interface Connection {
+  /** Called once. Any `sync` message may be of another run, with another algorithm. A `failed` run will not return. */
+  listen(onMessage: (message: Message) => void, onLost: (why: string, state?: 'failed') => void): void;
+  /** Resolves to what was done. */
+  command(text: string): Promise<string>;
+  /** Null for an empty cell. */
+  particle(at: Cell): Promise<ParticleDetail | null>;
+  /** The run so far, as the text of a scenario file. */
+  scenario(): Promise<string>;
+}

@@ -1,0 +1,57 @@
+import { marksOf } from '../appearance.js';
+import { DOT, type EdgeKind } from '../marks.js';
+import type { Program } from '../../program/program.js';
+import type { Face } from '../style.js';
+import { DQ, DR, type Cell } from '../../graph/grid/cell.js';
+import type { Configuration } from '../../graph/configuration.js';
+import { initialSwarm } from '../../swarm/start.js';
+
+const ARROWS = ['→', '↗', '↖', '←', '↙', '↘'];
+const EDGES: Partial<Record<EdgeKind, string>> = { undirected: '·', clash: '!', mutual: '=' };
+const KEY = ['· undirected', '! outgoing at both ends', '= an arrow from both ends', 'x down'];
+const MAX_COLUMNS = 78;
+const MAX_ROWS = 31;
+
+/** A label if it is one letter or digit that means nothing else here, or else the number of the colour. */
+function characterOf({ colour, label = '' }: Face = {}): string {
+  return /^[a-wyzA-Z\d]$/.test(label) ? label : String(colour ?? 'o');
+}
+
+/** A swarm in characters, north up: with its edges if they fit a terminal, else without, else not at all. */
+export function textPicture(
+  program: Program,
+  configuration: Configuration,
+  outcome: string,
+  down: readonly Cell[] = [],
+): string {
+  if (configuration.shape.size > MAX_COLUMNS * MAX_ROWS) return '';
+  const cells = configuration.shape.cells();
+  const xs = cells.map(([q, r]) => 2 * q + r);
+  const rs = cells.map(([, r]) => r);
+  const [left, top] = [Math.min(...xs), Math.max(...rs)];
+  const [width, height] = [Math.max(...xs) - left, top - Math.min(...rs)];
+  const scale = [2, 1].find((factor) => factor * width < MAX_COLUMNS && factor * height < MAX_ROWS);
+  if (scale === undefined) return '';
+
+  const marks = marksOf(program, initialSwarm(program, configuration, 'given'));
+  const rows = Array.from({ length: scale * height + 1 }, () => new Array<string>(scale * width + 1).fill(' '));
+  const downCells = new Set(down.map(String));
+  const led = outcome === 'elected' || outcome === 'several-leaders';
+  cells.forEach((cell, index) => {
+    const [x, y] = [scale * (xs[index] - left), scale * (top - rs[index])];
+    const leads = led && marks.bits[index] & DOT;
+    rows[y][x] = downCells.has(String(cell)) ? 'x' : leads ? '★' : characterOf(marks.faces[index]);
+    for (let direction = 0; scale === 2 && direction < 6; direction++) {
+      const kind = marks.edge(index, direction);
+      const mark = kind === 'directed' ? ARROWS[direction] : kind && EDGES[kind];
+      if (mark) rows[y - DR[direction]][x + 2 * DQ[direction] + DR[direction]] = mark;
+    }
+  });
+  const lines = rows.map((row) => row.join(''));
+  const colours = marks.style.legend.flatMap(({ shows, text }) =>
+    typeof shows === 'object' && !text.endsWith(`= ${characterOf(shows)}`) ? `${characterOf(shows)} ${text}` : [],
+  );
+  const key = [...colours, ...KEY].filter(([mark]) => lines.some((line) => line.includes(mark))).join('   ');
+  if (key) lines.push('', key);
+  return `${lines.map((line) => `  ${line}`.trimEnd()).join('\n')}\n\n`;
+}

@@ -1,0 +1,132 @@
+import { PALETTE } from '../style.js';
+import { InputError } from '../../base/errors.js';
+import { formatCount } from '../../base/quantities.js';
+import type { Cell } from '../../graph/grid/cell.js';
+import { boundsOf, nearestCell, place, type Xy } from '../../graph/grid/geometry.js';
+import { INKS, labelSize, piecesOfLegend, type Figure, type Panel } from '../figure.js';
+import { texText } from './tex-text.js';
+
+/** The picture is shrunk to fit the text of a page. */
+const MAX_WIDTH_CM = 12;
+const MAX_HEIGHT_CM = 18;
+/** An edge is drawn 1 cm long, and TeX's lengths end at 575 cm. From the middle, no q or r is then over 320. */
+const MAX_SPAN = 400;
+const NEAR_ORIGIN = 100;
+/** The height of the letters of a 10 point font. */
+const FONT_CM = 0.35;
+
+/** Outside a document, these make one whose page is the size of the picture. Inside one, they do nothing. */
+const OPENING = String.raw`\expandafter\ifx\csname @nodocument\endcsname\relax\else
+  \documentclass{article}\usepackage{tikz}\def\goudaalone{}\begin{document}\setbox0\hbox\bgroup
+\fi`;
+const CLOSING = String.raw`\ifdefined\goudaalone
+  \egroup\hoffset=\dimexpr2mm-1in\relax\voffset=\hoffset
+  \ifdefined\pdfpagewidth\else\let\pdfpagewidth\pagewidth\let\pdfpageheight\pageheight\fi
+  \pdfpagewidth=\dimexpr\wd0+4mm\relax\pdfpageheight=\dimexpr\ht0+\dp0+4mm\relax
+  \shipout\box0\def\goudaalone{\end{document}}\expandafter\goudaalone
+\fi`;
+
+/** Babel makes commands of these in some languages. They are put back before TeX reads the picture, so it is no argument. */
+const PLAIN_PUNCTUATION = [...'<>:;=".,'].map((mark) => `\\catcode${mark.charCodeAt(0)} 12`).join('');
+
+const rounded = (value: number): number => Number(value.toFixed(3));
+
+function styles(radius: number): string {
+  return String.raw`  x={(1cm,0cm)}, y={(0.5cm,0.866cm)}, line width=0.028cm, >=latex,
+  plain/.style={goudaplain},
+  directed/.style={goudaedge, ->, shorten <=${radius}cm, shorten >=${rounded(radius + 0.03)}cm},
+  undirected/.style={goudaundirected, dash pattern=on 0.07cm off 0.06cm},
+  mutual/.style={goudaedge, ->, shorten >=0.5cm},
+  stub/.style={goudaedge, ->, shorten >=0.46cm},
+  clash/.style={mutual, goudabroken},
+  loose/.style={stub, goudabroken},
+  cycle/.style={goudabroken!16},
+  mover/.style={draw=goudamover, fill=goudamover!25, line width=0.04cm, radius=${rounded(radius + 0.14)}cm},
+  particle/.style={draw=goudaedge, fill=white, radius=${radius}cm},
+  broken/.style={particle, draw=goudabroken, line width=0.045cm},
+  sink/.style={particle, fill=goudasink},
+  leader/.style={draw=black, fill=goudagold, radius=${Math.max(radius, 0.21)}cm},
+  words/.style={text=black, font=\fontsize{10}{10}\sffamily, inner sep=0},
+  rule/.style={words, text=goudabroken, font=\fontsize{10}{10}\sffamily\bfseries, scale=0.45},
+  caption/.style={words, scale=1.2},
+  legend/.style={words, right, scale=0.66},`;
+}
+
+function panelLines({ cycles, movers, edges, particles, tags }: Panel, origin: Cell, radius: number): string[] {
+  const at = ([q, r]: Cell): string => `(${rounded(q - origin[0])},${rounded(r - origin[1])})`;
+  const particle = ({ at: cell, kind, colour, label }: Panel['particles'][number]): string => {
+    const fill = colour === undefined || kind === 'leader' ? '' : `, fill=gouda${colour}`;
+    const parts = [`\\filldraw[${kind}${fill}] ${at(cell)} circle;`];
+    const corners = [90, 234, 18, 162, 306].map((angle) => `+(${angle}:0.16cm)`);
+    const rim = label ? ` ++(90:${radius}cm)` : '';
+    if (kind === 'sink') parts.push(`\\fill[goudaedge] ${at(cell)}${rim} circle[radius=0.045cm];`);
+    if (kind === 'leader') parts.push(`\\fill ${at(cell)} ${corners.join(' -- ')} -- cycle;`);
+    else if (label) {
+      const scale = rounded(labelSize(label, radius) / FONT_CM);
+      parts.push(`\\node[words, scale=${scale}] at ${at(cell)} {${texText(label)}};`);
+    }
+    return parts.join(' ');
+  };
+  return [
+    ...cycles.map((cells) => `\\fill[cycle] ${cells.map(at).join(' -- ')} -- cycle;`),
+    ...movers.map((cell) => `\\filldraw[mover] ${at(cell)} circle;`),
+    ...edges.map(({ from, to, kind }) => {
+      const draw = (a: Cell, b: Cell): string => `\\draw[${kind}] ${at(a)} -- ${at(b)};`;
+      return kind === 'clash' || kind === 'mutual' ? `${draw(from, to)} ${draw(to, from)}` : draw(from, to);
+    }),
+    ...particles.map(particle),
+    ...tags.map((tag) => `\\node[rule] at ([yshift=${tag.rise}cm]${at(tag.at).slice(1)} {${texText(tag.text)}};`),
+  ];
+}
+
+/** The picture needs no TikZ library, and its coordinates are the lattice's own q,r. */
+export function tikzOf(figure: Figure): string {
+  const { name, summary, radius, bounds, panels, legend } = figure;
+  const [width, height] = [bounds.right - bounds.left, bounds.bottom - bounds.top];
+  if (Math.max(width, height) > MAX_SPAN) {
+    throw new InputError(`TeX cannot draw a figure more than ${formatCount(MAX_SPAN)} cells across; write an .svg`);
+  }
+  const scale = rounded(Math.min(1, MAX_WIDTH_CM / (width + 1), MAX_HEIGHT_CM / (height + 1)));
+  const origin = originOf(panels[0].particles.map(({ at }) => at));
+  const [originX, originY] = place(origin);
+  const cm = ([x, y]: Xy): string => `(${rounded(x)}cm,${rounded(-y)}cm)`;
+  const local = ([x, y]: Xy): Xy => [x - originX, y - originY];
+  const shifted = (shift: Xy, lines: string[]): string[] =>
+    shift.some(Boolean) ? [`\\begin{scope}[shift={${cm(shift)}}]`, ...lines, '\\end{scope}'] : lines;
+
+  const lines = [
+    ...panels.flatMap((panel) => [
+      ...shifted(panel.shift, panelLines(panel, origin, radius)),
+      ...(panel.caption ? [`\\node[caption] at ${cm(local(panel.captionAt))} {${texText(panel.caption)}};`] : []),
+    ]),
+    ...piecesOfLegend(figure).flatMap((piece) => shifted(local(piece.shift), panelLines(piece, [0, 0], radius))),
+    ...legend.map(({ at: [x, y], text }) => `\\node[legend] at ${cm(local([x + 0.4, y]))} {${texText(text)}};`),
+  ];
+  const isColoured = lines.some((line) => /fill=gouda\d/.test(line));
+  const colours = [...Object.entries(INKS), ...(isColoured ? PALETTE.entries() : [])].map(([ink, hex]) => {
+    const rgb = hex.match(/../g)!.map((byte) => parseInt(byte, 16));
+    return `\\definecolor{gouda${ink}}{RGB}{${rgb.join(',')}}`;
+  });
+  // The name stands only in a comment, which nothing but a line break can end.
+  return String.raw`% ${name}: ${summary}
+% Compile this file as it is, or \input it in a paper that has \usepackage{tikz}.
+${OPENING}
+\begingroup\def\goudascale{${scale}}%
+${PLAIN_PUNCTUATION}
+\setbox2\hbox{\begin{tikzpicture}[
+${styles(radius)}
+]
+${colours.join('\n')}
+${lines.join('\n')}
+\end{tikzpicture}}%
+\scalebox{\goudascale}{\box2}\endgroup
+${CLOSING}
+`;
+}
+
+/** The cell that is drawn as (0,0). */
+function originOf(cells: Cell[]): Cell {
+  if (cells.flat().every((coordinate) => Math.abs(coordinate) <= NEAR_ORIGIN)) return [0, 0];
+  const { left, right, top, bottom } = boundsOf(cells);
+  return nearestCell((left + right) / 2, (top + bottom) / 2);
+}

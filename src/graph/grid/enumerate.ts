@@ -1,0 +1,69 @@
+import { step, type Cell } from './cell.js';
+import { NONE, Shape } from './grid.js';
+import { topologyOf } from './holes.js';
+
+/**
+ * The simply connected shapes of size 1, then of size 2, and so on: one for each class under translation, rotation and
+ * reflection, those with the fewest edges first. Erosion can take a particle from any such shape and leave it simply
+ * connected, so growing the shapes of one size gives all those of the next.
+ */
+export function* shapesBySize(): Generator<Shape[], never> {
+  for (let shapes = [Shape.of([[0, 0]])]; ; shapes = grow(shapes)) yield shapes;
+}
+
+/** Each edge once, as a particle and the direction from it. */
+export function* edgesOf(shape: Shape): Generator<[index: number, direction: number]> {
+  for (let index = 0; index < shape.size; index++) {
+    for (let direction = 0; direction < 3; direction++) {
+      if (shape.neighbour(index, direction) !== NONE) yield [index, direction];
+    }
+  }
+}
+
+export function countEdges(shape: Shape): number {
+  let count = 0;
+  for (const edges = edgesOf(shape); !edges.next().done;) count++;
+  return count;
+}
+
+function grow(shapes: Shape[]): Shape[] {
+  const found = new Map<string, Cell[]>();
+  for (const shape of shapes) {
+    const cells = shape.cells();
+    const rim = new Shape(6 * shape.size);
+    for (const cell of cells) for (let direction = 0; direction < 6; direction++) rim.add(...step(cell, direction));
+    for (const cell of rim.cells()) {
+      if (shape.indexOf(...cell) !== NONE) continue;
+      const form = canonical([...cells, cell]);
+      found.set(keyOf(form), form);
+    }
+  }
+  return [...found.values()]
+    .map((cells) => Shape.of(cells))
+    .filter((shape) => topologyOf(shape).holes === 0)
+    .sort((a, b) => countEdges(a) - countEdges(b));
+}
+
+/** The same one of a shape's 12 images, whichever of them is given. */
+function canonical(cells: Cell[]): Cell[] {
+  let best: Cell[] = [];
+  let bestKey = '';
+  for (let turn = 0, image = cells; turn < 12; turn++) {
+    image = image.map(([q, r]) => (turn === 6 ? [r, q] : [-r, q + r]));
+    const form = anchored(image);
+    const key = keyOf(form);
+    if (turn === 0 || key < bestKey) [best, bestKey] = [form, key];
+  }
+  return best;
+}
+
+/** Row by row, with the first cell at 0,0. */
+function anchored(cells: Cell[]): Cell[] {
+  const sorted = cells.toSorted((a, b) => a[1] - b[1] || a[0] - b[0]);
+  const [q0, r0] = sorted[0];
+  return sorted.map(([q, r]) => [q - q0 + 0, r - r0 + 0]); // Adding 0 turns -0 into 0.
+}
+
+function keyOf(form: Cell[]): string {
+  return String.fromCharCode(...form.map(([q, r]) => 128 * r + q));
+}

@@ -1,0 +1,85 @@
+import { InputError, oneOf, quote } from '../../base/errors.js';
+import { formatCount, parseInteger } from '../../base/quantities.js';
+import { Random } from '../../base/random.js';
+import { DQ, DR, step, type Cell } from './cell.js';
+import { MAX_PARTICLES, NONE, Shape } from './grid.js';
+
+interface Generator {
+  /** What follows the colon. */
+  form: string;
+  least: number;
+  size(a: number, b: number): number;
+  fill(shape: Shape, a: number, b: number, random: Random): void;
+}
+
+const GENERATORS: Record<string, Generator> = {
+  hexagon: { form: 'R', least: 0, size: (radius) => 3 * radius * (radius + 1) + 1, fill: hexagon },
+  line: { form: 'N', least: 1, size: (n) => n, fill: (shape, n) => rows(shape, 1, () => n) },
+  triangle: { form: 'K', least: 1, size: (k) => (k * (k + 1)) / 2, fill: (shape, k) => rows(shape, k, (r) => k - r) },
+  parallelogram: { form: 'WxH', least: 1, size: (w, h) => w * h, fill: (shape, w, h) => rows(shape, h, () => w) },
+  spiral: { form: 'N', least: 1, size: (n) => n, fill: spiral },
+  random: { form: 'N', least: 1, size: (n) => n, fill: (shape, n, _, random) => grow(shape, n, random) },
+  ring: { form: 'R', least: 1, size: (radius) => 6 * radius, fill: ring },
+};
+
+export const SHAPE_NAMES: readonly string[] = Object.keys(GENERATORS);
+
+/** Makes a shape such as `hexagon:2`. Only `random:N` depends on the seed. `admit` may refuse its size before it is built. */
+export function generateShape(spec: string, seed: number, admit?: (size: number) => void): Shape {
+  const [word, rest = ''] = spec.split(/:(.*)/s);
+  const name = oneOf('shape', word, SHAPE_NAMES);
+  const generator = GENERATORS[name];
+  const parts = rest.toLowerCase().split('x');
+  if (rest === '' || parts.length !== generator.form.split('x').length) {
+    throw new InputError(`${quote(spec)} should have the form ${name}:${generator.form}`);
+  }
+  const [a, b] = parts.map((part) => parseInteger(part, generator.least, MAX_PARTICLES));
+  const size = generator.size(a, b);
+  admit?.(size);
+  if (size > MAX_PARTICLES) {
+    throw new InputError(`${spec} has ${formatCount(size)} particles; the limit is ${formatCount(MAX_PARTICLES)}`);
+  }
+  const shape = new Shape(size);
+  generator.fill(shape, a, b, new Random(seed, 'shape'));
+  return shape;
+}
+
+function rows(shape: Shape, height: number, width: (r: number) => number): void {
+  for (let r = 0; r < height; r++) for (let q = 0; q < width(r); q++) shape.add(q, r);
+}
+
+function hexagon(shape: Shape, radius: number): void {
+  for (let r = -radius; r <= radius; r++) {
+    for (let q = Math.max(-radius, -radius - r); q <= Math.min(radius, radius - r); q++) shape.add(q, r);
+  }
+}
+
+/** Goes once round, until the shape is full. It starts just past a corner, so that a part of a ring lies snug. */
+function ring(shape: Shape, radius: number): void {
+  let cell: Cell = [radius, 0];
+  for (let i = 0; i < 6 * radius && shape.size < shape.capacity; i++) {
+    cell = step(cell, (2 + Math.floor(i / radius)) % 6);
+    shape.add(...cell);
+  }
+}
+
+function spiral(shape: Shape, size: number): void {
+  shape.add(0, 0);
+  for (let radius = 1; shape.size < size; radius++) ring(shape, radius);
+}
+
+/** Eden growth. A cell is added only if its occupied neighbours form one arc, so no hole is ever closed. */
+function grow(shape: Shape, size: number, random: Random): void {
+  const frontier: Cell[] = [[0, 0]];
+  while (shape.size < size) {
+    const pick = random.below(frontier.length);
+    const [q, r] = frontier[pick];
+    frontier[pick] = frontier[frontier.length - 1];
+    frontier.pop();
+    const occupied = DQ.map((dq, direction) => shape.indexOf(q + dq, r + DR[direction]) !== NONE);
+    const arcs = occupied.filter((here, direction) => here && !occupied[(direction + 1) % 6]).length;
+    if (arcs > 1 || shape.indexOf(q, r) !== NONE) continue;
+    shape.add(q, r);
+    occupied.forEach((here, direction) => here || frontier.push(step([q, r], direction)));
+  }
+}

@@ -1,0 +1,79 @@
+/** Which algorithm is meant. Nothing here reads a file: code runs only when the user has named it. */
+import { InputError, quote } from '../base/errors.js';
+import type { Signature } from '../graph/configuration.js';
+import { algorithmError, underWay } from './mistakes/errors.js';
+import colouring from '../algorithms/colouring.js';
+import { compile } from './compile.js';
+import { election } from '../algorithms/election/index.js';
+import erosion from '../algorithms/erosion.js';
+import { loaderOf, type Packages } from './loading/modules.js';
+import type { Program, Source } from './program.js';
+
+export const DEFAULT_PROGRAM = election;
+export const BUILT_IN: readonly Program[] = [election, compile(erosion, null), compile(colouring, null)];
+
+export function builtIn(name: string): Program | undefined {
+  return BUILT_IN.find((program) => program.name === name.trim().toLowerCase());
+}
+
+/** A file or a host is for another algorithm than the one in use. `wanted` is what to pass to `--algorithm`. */
+export class WrongAlgorithm extends InputError {
+  constructor(
+    message: string,
+    readonly wanted: string,
+  ) {
+    super(message);
+  }
+}
+
+/** An algorithm's name, with its fingerprint if it has one. */
+export function nameOf({ name, fingerprint }: Signature): string {
+  return `${quote(name)}${fingerprint ? ` (fingerprint ${fingerprint})` : ''}`;
+}
+
+/** The fingerprint of an object that a program passed. It hashes other text than a file's, so the two cannot be compared. */
+export const OBJECT_PREFIX = 'object-';
+
+/** Whether something signed so is for this program. With no fingerprint, the name is enough. */
+export function matches({ name, fingerprint }: Signature, program: Signature): boolean {
+  if (name !== program.name) return false;
+  if (fingerprint === null || fingerprint === program.fingerprint) return true;
+  return (
+    program.fingerprint !== null &&
+    fingerprint.startsWith(OBJECT_PREFIX) !== program.fingerprint.startsWith(OBJECT_PREFIX)
+  );
+}
+
+/**
+ * The program for something stored: the one that the user `named`, if it matches, or else a built-in one. A scenario or
+ * a configuration is `editable`, and a trace is not.
+ */
+export function programFor(signature: Signature, named: Program | undefined, editable = false): Program {
+  const own = signature.fingerprint === null ? builtIn(signature.name) : undefined;
+  const program = named ?? own;
+  if (program && (program === own || matches(signature, program))) return program;
+  const advice = named && editable ? 'Delete its "algorithm" and "fingerprint" to use it with any algorithm. ' : '';
+  if (named?.name === signature.name && named.fingerprint !== null) {
+    const remedy = editable
+      ? 'Delete its "fingerprint" to use it with this one'
+      : 'Pass --any-fingerprint to check its writes against this one';
+    throw new InputError(
+      `it is for the algorithm ${nameOf(signature)}, and not for this version of it (${named.fingerprint}). ${remedy}`,
+    );
+  }
+  const wanted = own?.name ?? 'FILE';
+  const cause = named ? `and not for ${nameOf(named)}` : 'and Gouda runs no code unless you name it';
+  const message = `it is for the algorithm ${nameOf(signature)}, ${cause}. ${advice}Pass --algorithm ${wanted}`;
+  throw new WrongAlgorithm(message, wanted);
+}
+
+/** Runs an algorithm's source, and compiles its default export. */
+export function programOf(source: Source, packages: Packages): Program {
+  const load = loaderOf(source, packages);
+  underWay.source = source;
+  try {
+    return compile(load(), source, load);
+  } catch (error) {
+    throw algorithmError(error, source, 'loading it');
+  }
+}

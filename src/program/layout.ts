@@ -1,0 +1,180 @@
+import { InputError, unknownWord } from '../base/errors.js';
+import type { Random } from '../base/random.js';
+import { directionOfPort, portOfDirection, type Orientation } from '../graph/grid/orientation.js';
+import type { Algorithm, Value, Variables } from '../particle/algorithm.js';
+import { isOccupied, type Labels } from '../particle/labels.js';
+import { Codec } from '../particle/register.js';
+import { LABELS, VIEW_WORD_BITS, VIEW_WORDS } from './views.js';
+
+export const MAX_VARIABLE_BITS = 256;
+const WORD_BITS = 30;
+
+export type Declaration = Pick<Algorithm, 'variables' | 'portVariables' | 'triangles'>;
+
+/** A variable, and where it lies in a register. A register holds the index of its value. */
+export class Variable {
+  readonly bits: number;
+  /** One, or one for each port. */
+  readonly fields: { word: number; shift: number }[] = [];
+  private readonly indices: Map<unknown, number>;
+
+  constructor(
+    readonly name: string,
+    readonly values: readonly Value[],
+    readonly perPort: boolean,
+  ) {
+    this.bits = Math.ceil(Math.log2(values.length));
+    this.indices = new Map(values.map((value, index) => [value, index]));
+  }
+
+  /** Whether it is a set of ports: a port variable of `[false, true]`. */
+  get isPortSet(): boolean {
+    return this.perPort && this.values.length === 2 && this.values[0] === false && this.values[1] === true;
+  }
+
+  /** Bits past the last index wrap round, so that every pattern is legal. */
+  get(table: Int32Array, start: number, port = 0): number {
+    const { word, shift } = this.fields[port];
+    return ((table[start + word] >> shift) & ((1 << this.bits) - 1)) % this.values.length;
+  }
+
+  set(words: Int32Array, index: number, port = 0): void {
+    const { word, shift } = this.fields[port];
+    words[word] = (words[word] & ~(((1 << this.bits) - 1) << shift)) | (index << shift);
+  }
+
+  indexOf(value: unknown): number {
+    const index = this.indices.get(value);
+    if (index !== undefined) return index;
+    const listed = this.values.slice(0, 12).map(show).join(', ') + (this.values.length > 12 ? ', …' : '');
+    throw new InputError(`${this.name} cannot be ${show(value)}; its values are ${listed}`);
+  }
+}
+
+function show(value: unknown): string {
+  if (typeof value === 'object' && value !== null) return Array.isArray(value) ? 'a list' : 'an object';
+  return typeof value === 'string' ? JSON.stringify(value.slice(0, 60)) : String(value).slice(0, 60);
+}
+
+/** How an algorithm's variables lie in a register: in word 0, and if need be in more words after any view. */
+export class Layout {
+  readonly variables: Variable[];
+  /** The words that hold variables, and not the view. */
+  readonly variableWords: number[] = [0];
+  readonly hasView: boolean;
+  readonly codec: Codec;
+  private readonly byName: Map<string, Variable>;
+
+  /** If `loose`, a port variable can be corrupt on an empty port too, and it is for the rules to mend that. */
+  constructor(
+    { variables = {}, portVariables = {}, triangles = false }: Declaration,
+    private readonly loose = false,
+  ) {
+    const declare = (all: Record<string, readonly Value[]>, perPort: boolean): Variable[] =>
+      Object.entries(all).map(([name, values]) => new Variable(name, values, perPort));
+    this.variables = [...declare(portVariables, true), ...declare(variables, false)];
+    this.byName = new Map(this.variables.map((variable) => [variable.name, variable]));
+    this.hasView = triangles;
+    this.requireSmall();
+
+    const widths = [0, ...new Array<number>(triangles ? VIEW_WORDS : 0).fill(VIEW_WORD_BITS)];
+    let word = 0;
+    for (const { bits, fields, perPort } of this.variables) {
+      while (fields.length < (perPort ? 6 : 1)) {
+        if (widths[word] + bits > WORD_BITS) this.variableWords.push((word = widths.push(0) - 1));
+        fields.push({ word, shift: widths[word] });
+        widths[word] += bits;
+      }
+    }
+    this.codec = new Codec(widths.map((width) => Math.max(1, width)));
+  }
+
+  find(name: string): Variable | undefined {
+    return this.byName.get(name);
+  }
+
+  variable(name: string): Variable {
+    const variable = this.byName.get(name);
+    if (variable) return variable;
+    throw this.byName.size > 0
+      ? unknownWord('variable', name, [...this.byName.keys()])
+      : new InputError(`there is no variable ${show(name)}, nor any other`);
+  }
+
+  /** A register's variables. Given an orientation, port variables go by lattice direction and not by port. */
+  read(table: Int32Array, start: number, orientation: Orientation = 0): Variables {
+    const entries = this.variables.map((variable) => {
+      const at = (port: number): Value => variable.values[variable.get(table, start, port)];
+      const value = variable.perPort ? variable.fields.map((_, i) => at(portOfDirection(orientation, i))) : at(0);
+      return [variable.name, value] as const;
+    });
+    return Object.fromEntries(entries);
+  }
+
+  /** The reverse of `read`. It leaves the variables that are not named as they are. */
+  write(words: Int32Array, labels: Labels, given: Record<string, unknown>, orientation: Orientation = 0): void {
+    for (const name in given) {
+      const variable = this.variable(name);
+      const value = given[name];
+      if (!variable.perPort) {
+        variable.set(words, variable.indexOf(value));
+        continue;
+      }
+      if (!Array.isArray(value) || value.length !== 6) {
+        const found = Array.isArray(value) ? `a list of ${value.length}` : show(value);
+        throw new InputError(`${name} is a port variable, so it takes a list with a value for each port, not ${found}`);
+      }
+      for (let port = 0; port < 6; port++) {
+        const counts = this.loose || isOccupied(labels, port);
+        variable.set(words, counts ? variable.indexOf(value[directionOfPort(orientation, port)]) : 0, port);
+      }
+    }
+  }
+
+  /** Whether `words` has other variables than the register at `table[start]`. */
+  variablesDiffer(table: Int32Array, start: number, words: Int32Array): boolean {
+    const { variableWords } = this;
+    for (let i = 0; i < variableWords.length; i++)
+      if (table[start + variableWords[i]] !== words[variableWords[i]]) return true;
+    return false;
+  }
+
+  blankEmptyPorts(words: Int32Array, labels: Labels): void {
+    for (const variable of this.variables) {
+      if (!variable.perPort) break;
+      for (let port = 0; port < 6; port++) if (!isOccupied(labels, port)) variable.set(words, 0, port);
+    }
+  }
+
+  /** Draws every variable. Given an orientation, it draws for each lattice direction and not for each port. */
+  drawVariables(words: Int32Array, random: Random, orientation: Orientation = 0): void {
+    for (const variable of this.variables) {
+      const { values, fields } = variable;
+      // Seeded runs of the election depend on these six bits being one draw.
+      const bits = variable.perPort && values.length === 2 ? random.bits(6) : null;
+      for (let i = 0; i < fields.length; i++) {
+        const index = bits === null ? random.below(values.length) : (bits >> i) & 1;
+        variable.set(words, index, variable.perPort ? portOfDirection(orientation, i) : 0);
+      }
+    }
+  }
+
+  /** Random variables and a random view. */
+  arbitrary(random: Random, labels: Labels, words: Int32Array = new Int32Array(this.codec.words)): Int32Array {
+    this.drawVariables(words, random);
+    if (!this.loose) this.blankEmptyPorts(words, labels);
+    if (this.hasView) for (let i = LABELS; i < LABELS + VIEW_WORDS; i++) words[i] = random.bits(VIEW_WORD_BITS);
+    return words;
+  }
+
+  private requireSmall(): void {
+    const bitsOf = ({ bits, perPort }: Variable): number => (perPort ? 6 * bits : bits);
+    const total = this.variables.reduce((sum, variable) => sum + bitsOf(variable), 0);
+    if (total <= MAX_VARIABLE_BITS) return;
+    const largest = this.variables.reduce((a, b) => (bitsOf(b) > bitsOf(a) ? b : a));
+    throw new InputError(
+      `the register is too large: its variables take ${total} bits, and the limit is ${MAX_VARIABLE_BITS}. ` +
+        `The largest is ${largest.name}, with ${bitsOf(largest)}`,
+    );
+  }
+}

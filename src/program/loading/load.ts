@@ -1,0 +1,96 @@
+/** Makes an algorithm's `Source` from a user's file or object, under Node. */
+import { spawnSync } from 'node:child_process';
+import { realpathSync } from 'node:fs';
+import { extname } from 'node:path';
+import { runInNewContext } from 'node:vm';
+import { packagePath } from '../../base/assets.js';
+import { digest } from '../../base/digest.js';
+import { AlgorithmError, InputError, messageOf, quote, unknownWord } from '../../base/errors.js';
+import { readText } from '../../base/text-file.js';
+import { BUILT_IN, builtIn, OBJECT_PREFIX } from '../catalogue.js';
+import { compile } from '../compile.js';
+import { FUNCTIONS } from '../declaration.js';
+import { MAX_FILE_BYTES, type Program, type Source } from '../program.js';
+import { without } from '../mistakes/purity.js';
+import { fromPortable } from './portable.js';
+import type { Translation } from './translate.js';
+import { isDebugged } from '../mistakes/watchdog.js';
+
+const EXTENSIONS = ['.ts', '.js', '.mjs', '.mts', '.cjs'];
+const FINGERPRINT_LENGTH = 12;
+const LOAD_LIMIT_MS = 10_000;
+
+type Files = Extract<Translation, { files: unknown }>['files'];
+
+/** By the path given, the program last built from it, which is kept for as long as the files stay the same. */
+const built = new Map<string, { files: Files; program: Program }>();
+
+/** The value of `--algorithm`: a built-in name or a file. The library may also pass the algorithm itself. */
+export function loadAlgorithm(value: unknown, limitMs = LOAD_LIMIT_MS): Program {
+  if (typeof value !== 'string') return compile(value, sourceOfObject(value));
+  const own = builtIn(value);
+  if (own) return own;
+  if (!EXTENSIONS.includes(extname(value).toLowerCase())) {
+    const names = BUILT_IN.map(({ name }) => name);
+    const cause = /[./\\]/.test(value)
+      ? `${quote(value)} is not an algorithm`
+      : unknownWord('algorithm', value, names).message;
+    throw new InputError(`${cause}; a file of your own ends in .ts, .js or .mjs`);
+  }
+  const last = built.get(value);
+  if (last?.files.every(isUnchanged)) return last.program;
+  const files = translate(value);
+  const fingerprint = digest(files.map(({ text }) => text).join('\0'), FINGERPRINT_LENGTH);
+  const modules = Object.fromEntries(files.map(({ name, module }) => [name, module]));
+  const program = buildWithin({ entry: value, fingerprint, modules }, limitMs);
+  built.set(value, { files, program });
+  return program;
+}
+
+function isUnchanged({ name, text, module }: Files[number]): boolean {
+  return readText(name, MAX_FILE_BYTES) === text && realpathSync(name) === module.meta!.filename;
+}
+
+function translate(entry: string): Files {
+  const { status, stdout, stderr, error } = spawnSync(process.execPath, [packagePath('dist', 'translate.cjs'), entry], {
+    encoding: 'utf8',
+    maxBuffer: Infinity,
+    // A debugger or a profiler that is set for this process is not meant for that one.
+    env: { ...process.env, NODE_OPTIONS: '' },
+  });
+  if (status !== 0) throw new Error(`esbuild could not be run on ${entry}: ${error ? messageOf(error) : stderr}`);
+  const translation = JSON.parse(stdout) as Translation;
+  if ('files' in translation) return translation.files;
+  throw new (translation.ofAlgorithm ? AlgorithmError : InputError)(translation.complaint);
+}
+
+/** A script that times out runs no `finally`, so an outer `without` puts back what the inner one took away. */
+function buildWithin(source: Source, limitMs: number): Program {
+  const build = (): Program => fromPortable(source);
+  if (isDebugged()) return build();
+  try {
+    return without([], () => runInNewContext('build()', { build }, { timeout: limitMs }) as Program);
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
+    throw new AlgorithmError(
+      `${source.entry}: it has not loaded after ${limitMs / 1000} s, so it seems to loop for ever`,
+    );
+  }
+}
+
+/** Other processes get only the text of its functions, so there they must use nothing from outside themselves. */
+function sourceOfObject(value: unknown): Source {
+  const algorithm = (value ?? {}) as Record<string, unknown>;
+  const functions = FUNCTIONS.flatMap((key) => {
+    const text = typeof algorithm[key] === 'function' ? String(algorithm[key]) : '';
+    const isMethod = /^(?!function\b)[\w$]+\s*\(/.test(text);
+    return text && `${key}: ${isMethod ? `Object.values({${text}})[0]` : text},`;
+  });
+  const { name, variables, portVariables, triangles, start } = algorithm;
+  const data = JSON.stringify({ name, variables, portVariables, triangles, start });
+  // Tools built on esbuild put calls of `__name` into a function's text.
+  const code = `'use strict'; const __name = (f) => f; exports.default = {...${data}, ${functions.join('')}};`;
+  const entry = `the algorithm ${typeof name === 'string' ? quote(name) : 'given'}`;
+  const module = { code, mappings: '', meta: null, imports: {}, packages: {}, names: [] };
+  return { entry, fingerprint: OBJECT_PREFIX + digest(code, FINGERPRINT_LENGTH), modules: { [entry]: module } };
+}

@@ -1,0 +1,107 @@
+/** The seam. Everything outside this folder works on a `Program`, and does not know which algorithm it is. */
+import type { Cell } from '../graph/grid/cell.js';
+import type { Configuration, Signature } from '../graph/configuration.js';
+import type { Shape } from '../graph/grid/grid.js';
+import type { Topology } from '../graph/grid/holes.js';
+import type { Algorithm, Drawing } from '../particle/algorithm.js';
+import type { Labels } from '../particle/labels.js';
+import type { Reads, Rules } from '../particle/rules.js';
+import type { Layout } from './layout.js';
+import type { Theory } from './theory.js';
+
+/** A swarm seen from above. A particle's `slot` is the index of its cell in `shape`, which may also hold emptied cells. */
+export interface Snapshot {
+  readonly shape: Shape;
+  readonly orientations: Uint8Array;
+  readonly labels: Int32Array;
+  /** At `6 * slot + port`, the slot behind that port or `NONE`. */
+  readonly ports: Int32Array;
+  /** A slot's register starts at `slot * codec.words`. */
+  readonly registers: Int32Array;
+  slots(): number[];
+  /** The occupied cells, in the order of `slots()`. */
+  occupied(): Shape;
+  /** What the particle would read now. The next call reuses the result. */
+  readsOf(slot: number): Reads;
+}
+
+export interface Violation {
+  rule: string;
+  cells: Cell[];
+  message: string;
+}
+
+/** What an algorithm's checker makes of a configuration. */
+export interface Judgement {
+  /** The number of violations; 0 if the goal is met. */
+  broken: number;
+  /** The first of them, up to the limit asked for. */
+  violations: Violation[];
+  /** Null if the algorithm elects no one. */
+  leaders: Cell[] | null;
+  /** How the goal stands, in words that follow "The swarm settled with". */
+  words: string;
+}
+
+/** The limit on each of a user's files. */
+export const MAX_FILE_BYTES = 2 ** 20;
+
+/** One of a user's files, as CommonJS. */
+export interface Module {
+  code: string;
+  /** Those of a source map, from the code to the file. */
+  mappings: string;
+  /** Its `import.meta`; null if it was not read from a file. */
+  meta: { filename: string; dirname: string; url: string } | null;
+  /** By what the code passes to `require`: the name of another module, or the path of a package. */
+  imports: Record<string, string>;
+  packages: Record<string, string>;
+  /** What it imports by name. */
+  names: { from: string; name: string; line: number }[];
+}
+
+/** An algorithm's source, ready to run. It goes to the processes and threads that we start, and never over a network. */
+export interface Source {
+  /** The module whose default export is the algorithm. */
+  entry: string;
+  fingerprint: string;
+  modules: Record<string, Module>;
+}
+
+/** An algorithm, compiled to work on the words of registers. */
+export interface Program extends Rules, Signature {
+  /** Null for a built-in algorithm. */
+  readonly source: Source | null;
+  readonly layout: Layout;
+  readonly start: NonNullable<Algorithm['start']>;
+  /** If false, a write depends only on the neighbours, so a particle is never activable after an atomic move. */
+  readonly readsItself: boolean;
+  /** Before a run: drops whatever a user's file has kept from the last one. */
+  forget?(): void;
+  /** Whether an activation would change the particle's register. */
+  isActivable(labels: Labels, reads: Reads): boolean;
+  /**
+   * The ports whose neighbours may write something else once the register at `table[start]` becomes `after`.
+   * `inStep` says that the write is one of a joint step's.
+   */
+  portsReached(table: Int32Array, start: number, after: Int32Array, inStep?: boolean): number;
+  /** Judges from coordinates, sharing no code with `next`. It lists up to `limit` violations. */
+  judge(swarm: Snapshot, limit: number): Judgement;
+  /** What it has to say of a shape that is not simply connected, after a space; or nothing. */
+  caveat(topology: Topology): string;
+  /** What it has to say of a livelock, after a space, if anything. */
+  readonly onLivelock?: string;
+  /** What `verify` and `search` may use, if more is known of it than its code. */
+  readonly theory?: Theory;
+  /** These particles' variables, as a configuration holds them. */
+  stored(swarm: Snapshot, slots: readonly number[]): Pick<Configuration, 'out' | 'variables'>;
+  /** Whether the register at `table[start]` claims to lead; absent if the algorithm elects no one. */
+  readonly isLeader?: (table: Int32Array, start: number) => boolean;
+  /** The algorithm's own `draw`, if it has one. */
+  readonly draw?: (table: Int32Array, start: number) => Drawing;
+}
+
+/** The files of a user's algorithm, which no output may replace. */
+export function sourceFiles(program: Program | undefined): string[] {
+  return Object.keys(program?.source?.modules ?? {});
+}

@@ -1,0 +1,92 @@
+/** One share of a search, with random choices and a port labelling of its own. */
+import type { Program } from '../program/program.js';
+import { Random } from '../base/random.js';
+import type { Cell } from '../graph/grid/cell.js';
+import { labelling, type Outline } from '../verify/labellings.js';
+import type { Starts } from '../verify/state-space.js';
+import { outcomeOf, startOf, type Witness } from '../verify/witness.js';
+import { climb } from './hill-climbing.js';
+import { findCycle, replay, shrink } from './cycle-search.js';
+import type { Fairness } from './fair-cycle.js';
+import { Walker, type Run } from './walker.js';
+
+export const GOALS = ['cycle', 'moves'] as const;
+
+export interface Query {
+  outline: Outline;
+  goal: (typeof GOALS)[number];
+  fairness: Fairness;
+  starts: Starts;
+  shrink: boolean;
+  seed: number;
+}
+
+export interface AttemptJob extends Query {
+  index: number;
+  steps: number;
+}
+
+export interface Attempt {
+  /** The steps taken. */
+  steps: number;
+  best: Witness | null;
+  /** Whether a search for moves met a cycle. */
+  circled: boolean;
+}
+
+const REPORT_EVERY = 100_000;
+
+/** `report` gets the attempt so far, from time to time. */
+export function attempt(program: Program, job: AttemptJob, report: (sofar: Attempt) => void): Attempt {
+  const { outline, fairness } = job;
+  const random = new Random(job.seed, `search ${job.index}`);
+  const resources = { random, starts: job.starts, stepsLeft: job.steps };
+  const orientations = labelling(outline, (bound) => random.below(bound));
+  const walker = new Walker(program, outline.cells, orientations, resources);
+  let best: Run | null = null;
+  let circled = false;
+  let reported = 0;
+  const sofar = (): Attempt => {
+    reported = job.steps - Math.max(0, resources.stepsLeft);
+    return { steps: reported, best: best && witnessOf(best, job), circled };
+  };
+  const pause = (): void => {
+    if (job.steps - resources.stepsLeft >= reported + REPORT_EVERY) report(sofar());
+  };
+
+  if (job.goal === 'moves') {
+    for ({ longest: best, circled } of climb(walker)) pause();
+    return sofar();
+  }
+  for (let first; (first = findCycle(walker, fairness, pause));) {
+    best ??= first;
+    if (!job.shrink) break;
+    for (const cycle of shrink(first, fairness)) {
+      const fewer = best.walker.swarm.size - cycle.walker.swarm.size;
+      if ((fewer || best.moves.length - cycle.moves.length) > 0) best = cycle;
+      pause();
+    }
+  }
+  return sofar();
+}
+
+function witnessOf(run: Run, { goal, fairness }: Query): Witness {
+  const { walker, moves } = run;
+  const { swarm } = walker;
+  const step = (particle: number): Cell[] => [swarm.shape.cell(particle)];
+  const idle = new Set(goal === 'cycle' && fairness !== 'none' ? swarm.slots() : []);
+  for (const mover of moves) idle.delete(mover);
+  const script = replay(run, (mover) => [
+    ...[...idle].filter((particle) => !swarm.isActivable(particle) && idle.delete(particle)),
+    mover,
+  ]);
+  const outcome = goal === 'cycle' ? 'livelock' : outcomeOf(swarm);
+  swarm.registers.set(run.start);
+  return {
+    start: startOf(swarm),
+    steps: moves.map(step),
+    cycleFrom: goal === 'cycle' ? 0 : null,
+    outcome,
+    ...(fairness !== 'none' && { fairSteps: script.flat().map(step) }),
+  };
+}

@@ -1,0 +1,111 @@
+/** When each outcome applies, and its words. */
+import { formatCount, plural } from '../base/quantities.js';
+import { formatCell } from '../graph/grid/cell.js';
+import type { Execution } from './execution.js';
+import type { Outcome, Verdict } from './outcome.js';
+
+/** What the coordinator knows of a swarm at rest, in which nothing is in flight and the daemon will start nothing. */
+export interface Rest {
+  /** Something under way will bring back, or vacate, a particle that is down. */
+  mending: boolean;
+  /** A deterministic daemon has repeated a state. */
+  circling: boolean;
+  /** A scripted fault is still to come. */
+  faultsLeft: boolean;
+  /** A user can send commands. */
+  live: boolean;
+}
+
+/** What follows when the swarm comes to rest: more waiting, the next fault, the confirmation, or a verdict. */
+export function atRest(execution: Execution, rest: Rest): 'wait' | 'fault' | 'confirm' | Verdict {
+  const { activable, obstructed } = execution.activity;
+  const onHold = activable > 0 && !rest.circling;
+  if ((obstructed && rest.mending) || (onHold && rest.live)) return 'wait';
+  if (activable === 0 && !obstructed) return 'confirm';
+  if (rest.faultsLeft) return 'fault';
+  if (obstructed) {
+    const words = `${obstacles(execution)}, so some activations cannot finish, and nothing scheduled will mend that.`;
+    return verdict(execution, 'blocked', `${words} It needs ${remedies(execution)}.`);
+  }
+  if (onHold) return verdict(execution, 'blocked', 'The daemon is on hold, and nothing scheduled will resume it.');
+  const words = 'The daemon has repeated a state, so it would go round for ever.';
+  return verdict(execution, 'livelock', words + (execution.swarm.program.onLivelock ?? ''));
+}
+
+/** The verdict on a swarm that is confirmed to have settled, by its algorithm's checker. */
+export function settled(execution: Execution): Verdict {
+  const { swarm } = execution;
+  const { broken, leaders, words } = swarm.program.judge(swarm, 0);
+  const say = (outcome: Outcome, more = ''): Verdict =>
+    verdict(execution, outcome, `The swarm settled with ${words}${more}.`);
+  if (broken > 0) return say('stuck');
+  if (leaders === null) return say('solved');
+  if (leaders.length === 0) return say('leaderless', ' and no leader');
+  if (leaders.length > 1) return say('several-leaders', ` and ${plural(leaders.length, 'leader')}`);
+  const leads = `${formatCell(leaders[0])} is the leader of ${plural(swarm.size, 'particle')}.`;
+  return { ...verdict(execution, 'elected', leads), leader: leaders[0] };
+}
+
+/** A step may finish, and a swarm that needs no further move still gets its verdict. */
+export function isOutOfMoves({ counts, activity, midStep }: Execution, maxMoves: number): boolean {
+  return counts.moves >= maxMoves && !midStep && activity.activable > 0;
+}
+
+export type Stop = 'time' | 'moves' | 'signal';
+
+/** The verdict on a run that a limit or a signal ends. */
+export function stopped(execution: Execution, stop: Stop, started: boolean): Verdict {
+  const when = started ? 'before its last verdict.' : 'while its hosts were starting, so the swarm never started.';
+  return stop === 'signal'
+    ? { outcome: 'interrupted', leader: null, explanation: `The run was interrupted ${when}` }
+    : verdict(execution, 'timeout', `The run reached its limit on ${stop} ${when}`);
+}
+
+/** In place of an explanation, while there is no verdict. */
+export function progress(execution: Execution, held: boolean): string {
+  const { activity, swarm, topology } = execution;
+  const who = activity.activable > 0 ? `${plural(activity.activable, 'particle')} can move` : 'no particle can move';
+  const hindrance = obstacles(execution);
+  const busy = swarm.program.isLeader ? 'Electing' : 'Running';
+  const state = held && activity.activable > 0 ? 'On hold' : activity.activable > 0 || hindrance ? busy : 'Confirming';
+  return `${state}: ${who}${hindrance && `; ${hindrance}`}.${swarm.program.caveat(topology)}`;
+}
+
+/** Some particles in a few words, as the subject of a fault that no one typed. */
+export function named({ swarm }: Execution, slots: readonly number[]): string {
+  return some([formatCell(swarm.shape.cell(slots[0]))], slots.length);
+}
+
+function verdict({ swarm, topology }: Execution, outcome: Outcome, words: string): Verdict {
+  return { outcome, leader: null, explanation: words + swarm.program.caveat(topology) };
+}
+
+const NAMED = 5;
+
+function some(names: string[], count: number): string {
+  return names.join(', ') + (count > names.length ? ` and ${formatCount(count - names.length)} more` : '');
+}
+
+/** Who is down and what is cut, or nothing. */
+function obstacles({ lifecycle: { downs }, activity: { cuts }, swarm }: Execution): string {
+  const name = (slot: number): string => formatCell(swarm.shape.cell(slot));
+  const are = (count: number): string => (count === 1 ? 'is' : 'are');
+  const down = [...downs].slice(0, NAMED).map(([slot, { cause }]) => `${name(slot)} (${cause})`);
+  const cut = cuts.slice(0, NAMED).map(([a, b]) => `${name(a)} to ${name(b)}`);
+  const parts = [
+    downs.size > 0 && `${some(down, downs.size)} ${are(downs.size)} down`,
+    cuts.length > 0 && `${plural(cuts.length, 'link')} ${are(cuts.length)} cut (${some(cut, cuts.length)})`,
+  ];
+  return parts.filter(Boolean).join(', and ');
+}
+
+/** The commands that mend each obstacle with the least harm. */
+function remedies({ lifecycle, activity }: Execution): string {
+  const states = [...lifecycle.downs.keys()].map((slot) => lifecycle.state(slot));
+  const commands = [
+    states.includes('frozen') && '"thaw down"',
+    states.some((state) => state !== 'frozen') && '"restart down"',
+    activity.cuts.length > 0 && '"heal"',
+  ];
+  return commands.filter(Boolean).join(' and ');
+}

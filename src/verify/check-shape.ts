@@ -1,0 +1,167 @@
+/** Checks an algorithm on one shape. */
+import type { Program } from '../program/program.js';
+import type { Orientation } from '../graph/grid/orientation.js';
+import { NONE } from '../graph/grid/grid.js';
+import { ConstrainedStates } from './decision-diagram.js';
+import { counterexampleOf, cycleThrough, type Counterexample, type Flaw } from './counterexample.js';
+import { LengthsTally, MAX_SWEEPS, measure, type Lengths } from './lengths.js';
+import { explore, Found } from './reachability.js';
+import { Labellings, type Outline } from './labellings.js';
+import { StateSpace, type DaemonName, type Starts } from './state-space.js';
+import type { State } from './states.js';
+import type { Witness } from './witness.js';
+
+export interface Question {
+  starts: Starts;
+  daemon: DaemonName;
+  exact: boolean;
+}
+
+export interface ShapeJob extends Question {
+  outline: Outline;
+  /** How many labellings to try, unless all are. */
+  sample: number;
+  /** The sample ends before it would take the configurations visited past this. */
+  allowance: number;
+  /** All labellings are tried if they cost no more than visiting this many configurations. */
+  budget: number;
+}
+
+/** What one labelling of a shape gives. */
+interface LabellingResult {
+  configurations: number;
+  valid: number;
+  /** Of each flaw that it has, the configurations that have it. */
+  flaws: Partial<Record<Flaw, Found>>;
+  periodic: State | null;
+}
+
+export interface Finding {
+  size: number;
+  /** These three are of one labelling: the first of those that do worst. */
+  configurations: number;
+  valid: number;
+  trapped: number;
+  /** Each from the first labelling that has it. */
+  flaws: Partial<Record<Flaw, Counterexample>>;
+  cycle: Witness | null;
+  lengths?: Lengths;
+  labellings: { tried: number; possible: number };
+}
+
+const REPORT_EVERY = 2 ** 18;
+/** Setting up a labelling costs about as much as visiting this many configurations. */
+const SETUP = 64;
+
+/** Judges each property on every labelling that it tries. `report` gets the states visited. */
+export function examine(program: Program, job: ShapeJob, report: (visited: number) => void): Finding {
+  const { outline, starts, daemon } = job;
+  const labellings = new Labellings(outline);
+  const flaws: Finding['flaws'] = {};
+  const tally = new LengthsTally();
+  let cycle = null as Witness | null;
+  let worst = null as LabellingResult | null;
+  let visited = 0;
+  const count = (): void => {
+    if (++visited % REPORT_EVERY === 0) report(visited);
+  };
+  const tryOne = (orientations: Orientation[]): number => {
+    const space = new StateSpace(program, outline.cells, orientations, starts, daemon);
+    const result = examineSpace(space, count);
+    const { periodic } = result;
+    for (const [flaw, found] of Object.entries(result.flaws) as [Flaw, Found][]) {
+      flaws[flaw] ??= counterexampleOf(space, flaw, found);
+    }
+    if (periodic !== null) cycle ??= cycleThrough(space, periodic);
+    if (!worst || rankOf(result) > rankOf(worst)) worst = result;
+    // Once a mean is endless or unknown, no other changes that.
+    if (job.exact) tally.add(lengthsOf(space, job, typeof tally.lengths.meanMoves === 'number' ? MAX_SWEEPS : 0));
+    return space.size;
+  };
+
+  let size = tryOne(labellings.first);
+  let tried = 1;
+  const distinct = labellings.distinct();
+  const isAsked = job.sample >= labellings.count && job.allowance === Infinity;
+  if (isAsked || (job.budget > 0 && (distinct.count - 1) * (size + SETUP) <= job.budget)) {
+    for (const orientations of afterFirst(distinct.list())) tryOne(orientations);
+    tried = labellings.count;
+  } else {
+    for (const orientations of afterFirst(labellings.sample())) {
+      if (tried === job.sample || visited + size > job.allowance) break;
+      size = tryOne(orientations);
+      tried++;
+    }
+  }
+
+  const {
+    configurations,
+    valid,
+    flaws: { trapped },
+  } = worst!;
+  return {
+    size: outline.cells.length,
+    configurations,
+    valid,
+    trapped: trapped?.count ?? 0,
+    flaws,
+    cycle,
+    labellings: { tried, possible: labellings.count },
+    ...(job.exact && { lengths: tally.lengths }),
+  };
+}
+
+function afterFirst<T>(items: Generator<T>): Generator<T> {
+  items.next();
+  return items;
+}
+
+function rankOf({ flaws, periodic }: LabellingResult): number {
+  return flaws.trapped ? 3 : Object.keys(flaws).length > 0 ? 2 : periodic === null ? 0 : 1;
+}
+
+/** The expectations are under the central daemon, whichever daemon the longest execution is under. */
+function lengthsOf(space: StateSpace, { outline, starts, daemon }: ShapeJob, maxSweeps: number): Lengths {
+  if (daemon === 'central') return measure(space, maxSweeps);
+  const { program, orientations } = space.moves.swarm;
+  const central = measure(new StateSpace(program, outline.cells, [...orientations], starts), maxSweeps);
+  const acyclic = explore(space, [], () => true).periodic === null;
+  return { ...central, longest: acyclic ? measure(space).longest : null };
+}
+
+function examineSpace(space: StateSpace, count: () => void): LabellingResult {
+  const { program } = space.moves.swarm;
+  const { theory } = program;
+  const [stuck, restless, misled] = [new Found(), new Found(), new Found()];
+  const targets = new Set<State>();
+  if (theory) {
+    const successors = new Int32Array(space.maxSteps);
+    const candidates = new ConstrainedStates(space.moves, theory.candidates);
+    for (let candidate = 0; candidate < candidates.size; candidate++) {
+      const state = space.states.find(candidates.read(candidate));
+      if (state === NONE) continue;
+      const { broken, leaders } = program.judge(space.swarm(state), 0);
+      if (broken > 0) continue;
+      targets.add(state);
+      if (space.successors(state, successors) > 0) restless.add(state);
+      if (leaders?.length !== 1) misled.add(state);
+    }
+  }
+
+  let valid = targets.size;
+  const { trapped, periodic } = explore(space, targets, (state, _, steps) => {
+    count();
+    if (steps > 0) return false;
+    if (theory) {
+      if (!targets.has(state)) stuck.add(state);
+      return false;
+    }
+    const { broken, leaders } = program.judge(space.swarm(state), 0);
+    if (broken === 0 && (leaders?.length ?? 1) === 1) valid++;
+    else stuck.add(state);
+    return true;
+  });
+
+  const flaws = Object.entries({ stuck, restless, misled, trapped }).filter(([, { count }]) => count > 0);
+  return { configurations: space.size, valid, flaws: Object.fromEntries(flaws), periodic };
+}

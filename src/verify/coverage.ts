@@ -1,0 +1,83 @@
+/** What a verdict of `gouda verify` covers, in plain words. */
+import { formatCount, formatLarge, plural } from '../base/quantities.js';
+import { MAX_DIRECT, MAX_SWEEPS } from './lengths.js';
+import type { Verification } from './verify.js';
+
+/** By topic. */
+export type Coverage = Record<'daemon' | 'fairness' | 'starts' | 'shapes' | 'labellings', string> &
+  Partial<Record<'ignored' | 'means', string>>;
+
+const DAEMONS = {
+  central: 'central: one particle moves at a time, and no read is stale.',
+  distributed: 'distributed: any set of activable particles moves at once, and no read is stale.',
+};
+
+const FAIRNESS =
+  'Gouda fairness: a step that keeps being possible is taken in the end. A less fair daemon may never finish.';
+
+/** Whether every shape was done, under every labelling that can matter. */
+export function isComplete({ labellings, unfinished }: Verification): boolean {
+  return !unfinished && labellings.every(({ complete }) => complete);
+}
+
+/** Over all shapes. */
+export function countLabellings({ labellings }: Verification): { tried: number; possible: number } {
+  const sum = (key: 'tried' | 'possible'): number => labellings.reduce((total, size) => total + size[key], 0);
+  return { tried: sum('tried'), possible: sum('possible') };
+}
+
+export function coverageOf(verification: Verification): Coverage {
+  const { request, subject, sizes } = verification;
+  const gaveUp = request.exact && sizes.some(({ meanMoves }) => meanMoves === undefined);
+  return {
+    daemon: DAEMONS[request.daemon],
+    fairness: FAIRNESS,
+    starts: startsOf(verification),
+    shapes: shapesOf(verification),
+    labellings: labellingsOf(verification),
+    ...(typeof subject !== 'number' &&
+      (subject.variables ?? subject.out) && {
+        ignored: "The file's variables were not used. Only its cells, rotations and mirrorings were.",
+      }),
+    ...(gaveUp && {
+      means:
+        `Unknown where over ${formatCount(MAX_DIRECT)} configurations can reach a cycle, and ` +
+        `${formatCount(MAX_SWEEPS)} iterations did not settle them. The verdict does not depend on them.`,
+    }),
+  };
+}
+
+function startsOf({ request: { program, starts } }: Verification): string {
+  const from = { all: 'every configuration', tidy: 'every tidy configuration', blank: 'the blank start only' }[starts];
+  const views = program.layout.hasView ? ', with true views' : '';
+  const declared = starts === 'blank' && program.start === 'blank';
+  const more = declared ? ' That is the start that it declares; --init random checks every configuration.' : '';
+  return `Checked ${program.name} from ${from}${views}.${more}`;
+}
+
+function shapesOf({ request, subject, sizes }: Verification): string {
+  if (typeof subject !== 'number') return `This one shape of ${plural(subject.shape.size, 'particle')}, as it lies.`;
+  const caveat = request.program.source ? ' A check that goes by coordinates saw each in only one position.' : '';
+  return (
+    `Every connected shape with no hole of up to ${plural(sizes.length, 'particle')}, ` +
+    `up to symmetry (translation, rotation and reflection).${caveat}`
+  );
+}
+
+function labellingsOf(verification: Verification): string {
+  const { request, labellings } = verification;
+  const { tried, possible } = countLabellings(verification);
+  const share = `${formatLarge(tried)} of ${formatLarge(possible)} port labellings`;
+  if (request.program.theory) {
+    return `${share}. That is enough: with true views, its rules do not depend on labels.`;
+  }
+  const [whole, sampled] = [true, false].map((is) => labellings.filter(({ complete }) => complete === is));
+  if (sampled.length === 0) return `${share}, which is all.`;
+  const sizes = (some: Verification['labellings']): string =>
+    `${some.length > 1 ? 'sizes' : 'size'} ${some.map(({ size }) => size).join(', ')}`;
+  return [
+    `${share}.`,
+    ...(whole.length > 0 ? [`That is all for ${sizes(whole)}, and a sample for ${sizes(sampled)}.`] : []),
+    'If it depends on labels, another may fail; --labellings N or --labellings all tries more.',
+  ].join(' ');
+}

@@ -1,0 +1,163 @@
+/** Turns a request to verify into a job for each shape, or refuses it for its size. */
+import type { Program } from '../program/program.js';
+import { InputError } from '../base/errors.js';
+import { formatCount, formatLarge, plural } from '../base/quantities.js';
+import type { Configuration } from '../graph/configuration.js';
+import { DQ } from '../graph/grid/cell.js';
+import { generateShape } from '../graph/grid/families.js';
+import { NONE, type Shape } from '../graph/grid/grid.js';
+import type { Question, ShapeJob } from './check-shape.js';
+import { outlineOf } from './labellings.js';
+import { countValues } from './move-table.js';
+import { countEdges, shapesBySize } from '../graph/grid/enumerate.js';
+import { StateSpace, type DaemonName } from './state-space.js';
+
+export interface Request extends Question {
+  program: Program;
+  /** How many labellings of each shape to try, if the user chose. */
+  labellings?: number;
+}
+
+export interface Plan {
+  request: Request;
+  /** The largest size, or the one shape. */
+  subject: number | Configuration;
+  /** The jobs of each size in turn. Those of a size are listed only when they are wanted. */
+  sizes: Iterable<ShapeJob[]>;
+  /** Whether the work is known to take less time than starting threads would. */
+  small: boolean;
+}
+
+const MAX_CONFIGURATIONS = 2 ** 28;
+/** For one shape. */
+const MAX_EXACT = 2 ** 26;
+const MAX_PARTICLES = { central: 28, distributed: 16 };
+/** Under the distributed daemon, the limit on configurations times sets of particles. */
+const MAX_JOINT_STEPS = 2 ** 33;
+const MAX_UP_TO = 10;
+const SMALL = 200_000;
+
+/** Unless the user chooses, the shapes of a size share this many configurations for trying every labelling. */
+const BUDGET = 12_000_000;
+/** Those for which that is too few share this many labellings, */
+const SAMPLE = 144;
+/** and this many configurations, past which each gets no further labelling. */
+const ALLOWANCE = 2 ** 20;
+
+const SEARCH = 'gouda search takes larger shapes';
+
+/** Every simply connected shape of up to `limit` particles. */
+export function planUpTo(request: Request, limit: number): Plan {
+  let total = Infinity;
+  if (request.starts === 'all') {
+    total = 0;
+    for (const shapes of shapesUpTo(Math.min(limit, MAX_UP_TO))) {
+      const { size } = shapes[0];
+      const counts = shapes.map((shape) => countAll(request.program, shape));
+      total = counts.reduce((sum, count) => sum + count, total);
+      const most = limitFor(request, size);
+      if (total > most) {
+        throw new InputError(
+          `the shapes of up to ${plural(limit, 'particle')} have ${size < limit ? 'more than ' : ''}` +
+            `${configurations(request, total)}; the limit is ${formatCount(most)}, ` +
+            `which allows sizes up to ${size - 1}. ${advice(request)}`,
+        );
+      }
+      for (const count of counts) requireMeasurable(request, count);
+    }
+  }
+  if (limit > MAX_UP_TO) {
+    throw new InputError(`the limit is ${MAX_UP_TO} particles, of which there are 30,086 shapes; ${SEARCH}`);
+  }
+  // No shape has more edges than a spiral.
+  if (request.starts === 'tidy')
+    requireMeasurable(request, countTidy(request.program, generateShape(`spiral:${limit}`, 0)));
+  function* sizes(): Generator<ShapeJob[]> {
+    for (const shapes of shapesUpTo(limit)) yield shapes.map((shape) => jobOf(request, { shape }, shapes.length));
+  }
+  return { request, subject: limit, sizes: sizes(), small: isSmall(request, total) };
+}
+
+/** One shape, of any topology. Rotations and mirrorings are kept where given; variables play no part. */
+export function planShape(request: Request, start: Configuration): Plan {
+  const { program, starts, daemon } = request;
+  const { shape } = start;
+  const most = limitFor(request, shape.size);
+  const refuse = (count: number): never => {
+    const edges = plural(countEdges(shape), 'edge');
+    throw new InputError(
+      `the shape has ${plural(shape.size, 'particle')}, ${edges} and ${configurations(request, count)}; ` +
+        `the limit is ${formatCount(most)}. ${advice(request)}`,
+    );
+  };
+  requireVerifiable(shape.size, daemon);
+  let count = Infinity;
+  if (starts !== 'blank') {
+    count = starts === 'all' ? countAll(program, shape) : countTidy(program, shape);
+    if (count > most) refuse(count);
+    requireMeasurable(request, count);
+  }
+  return { request, subject: start, sizes: [[jobOf(request, start, 1)]], small: isSmall(request, count) };
+}
+
+export function requireVerifiable(size: number, daemon: DaemonName): void {
+  if (size <= MAX_PARTICLES[daemon]) return;
+  const under = daemon === 'central' ? '' : ` under the ${daemon} daemon`;
+  throw new InputError(
+    `the shape has ${formatCount(size)} particles; the limit is ${MAX_PARTICLES[daemon]}${under}, and ${SEARCH}`,
+  );
+}
+
+function isSmall({ program, labellings = 1 }: Request, configurations: number): boolean {
+  return program.theory !== undefined && labellings * configurations <= SMALL;
+}
+
+function* shapesUpTo(limit: number): Generator<Shape[]> {
+  for (const shapes of shapesBySize()) {
+    yield shapes;
+    if (shapes[0].size >= limit) return;
+  }
+}
+
+function jobOf({ program, labellings, ...question }: Request, start: Configuration, shapes: number): ShapeJob {
+  const job = { ...question, outline: outlineOf(start) };
+  const chosen = labellings ?? (program.theory && 1);
+  return chosen === undefined
+    ? { ...job, sample: Math.ceil(SAMPLE / shapes), allowance: ALLOWANCE / shapes, budget: BUDGET / shapes }
+    : { ...job, sample: chosen, allowance: Infinity, budget: 0 };
+}
+
+function countAll({ layout }: Program, shape: Shape): number {
+  let count = 1;
+  for (let index = 0; index < shape.size; index++) {
+    count *= countValues(layout, DQ.filter((_, direction) => shape.neighbour(index, direction) !== NONE).length);
+  }
+  return count;
+}
+
+function countTidy(program: Program, shape: Shape): number {
+  return new StateSpace(program, shape.cells(), new Array<number>(shape.size).fill(0), 'tidy').size;
+}
+
+function limitFor({ daemon }: Request, size: number): number {
+  return Math.min(MAX_CONFIGURATIONS, daemon === 'central' ? Infinity : MAX_JOINT_STEPS / 2 ** size);
+}
+
+function requireMeasurable(request: Request, count: number): void {
+  if (!request.exact || count <= MAX_EXACT) return;
+  throw new InputError(
+    `one shape has ${configurations(request, count)}, and the limit with --exact is ${formatCount(MAX_EXACT)}. ` +
+      advice(request),
+  );
+}
+
+function configurations({ program, starts }: Request, count: number): string {
+  const noun = starts === 'tidy' ? 'tidy configuration' : (program.theory?.noun ?? 'configuration');
+  return count === 1 ? plural(count, noun) : `${formatLarge(count)} ${noun}s`;
+}
+
+function advice({ program, starts, daemon }: Request): string {
+  if (starts !== 'all') return 'For more, use gouda search';
+  const fewer = program.theory && daemon === 'central' ? '--tidy' : '--init blank';
+  return `With ${fewer} there are fewer, and ${SEARCH}`;
+}

@@ -1,0 +1,124 @@
+/** Checks an algorithm on every configuration of some shapes, and adds up what each shape gave. */
+import type { Program } from '../program/program.js';
+import type { Claim } from '../program/theory.js';
+import type { Counterexample, Flaw } from './counterexample.js';
+import { LengthsTally, type Lengths } from './lengths.js';
+import type { Finding, ShapeJob } from './check-shape.js';
+import type { Plan } from './jobs.js';
+import type { Crew } from '../threads/tasks.js';
+import type { Witness } from './witness.js';
+
+/** What is checked of an algorithm that has no theory. */
+const CLAIMS: Partial<Record<Flaw, Claim>> = {
+  stuck: { property: 'final-is-valid', statement: 'every final configuration meets the goal' },
+  trapped: { property: 'reaches-final', statement: 'every configuration can reach a final one' },
+};
+
+export function claimsOf(program: Program): [Flaw, Claim][] {
+  return Object.entries(program.theory?.claims ?? CLAIMS) as [Flaw, Claim][];
+}
+
+export interface SizeRow extends Partial<Lengths> {
+  size: number;
+  shapes: number;
+  configurations: number;
+  valid: number;
+  trapped: number;
+  /** Shapes with a periodic execution. */
+  periodicShapes: number;
+}
+
+/** Its count is over all shapes. Its witness is on the fewest particles, and then has the fewest steps. */
+export type Failure = Claim & Counterexample;
+
+export interface Verification extends Pick<Plan, 'request' | 'subject'> {
+  sizes: SizeRow[];
+  failures: Failure[];
+  /** On the shape with the fewest particles, and then the fewest edges, that has one. */
+  cycle: Witness | null;
+  /** For each size, over its shapes. It is `complete` if no other labelling can matter. */
+  labellings: (Finding['labellings'] & { size: number; complete: boolean })[];
+  /** If it was interrupted: the size that has no row, and how far it had got. */
+  unfinished: Progress | null;
+}
+
+export interface Progress {
+  size: number;
+  /** The shapes of that size: how many are done, and how many there are. */
+  done: number;
+  shapes: number;
+  /** The configurations of that size that have been visited. */
+  configurations: number;
+}
+
+export async function verify(plan: Plan, crew: Crew, report?: (progress: Progress) => void): Promise<Verification> {
+  const { request, subject } = plan;
+  const verification: Verification = {
+    request,
+    subject,
+    sizes: [],
+    failures: [],
+    cycle: null,
+    labellings: [],
+    unfinished: null,
+  };
+  for (const jobs of plan.sizes) {
+    const unfinished = await verifySize(verification, jobs, crew, report);
+    if (unfinished) return { ...verification, unfinished };
+  }
+  return verification;
+}
+
+/** Adds the row of one size. If it is interrupted, it adds only the failures met, and returns how far it got. */
+async function verifySize(
+  verification: Verification,
+  jobs: ShapeJob[],
+  crew: Crew,
+  report?: (progress: Progress) => void,
+): Promise<Progress | null> {
+  const size = jobs[0].outline.cells.length;
+  const row: SizeRow = { size, shapes: 0, configurations: 0, valid: 0, trapped: 0, periodicShapes: 0 };
+  // By job, the configurations visited on a shape that is not done.
+  const partial = new Map<number, number>();
+  const progress = (): Progress => {
+    const configurations = [...partial.values()].reduce((sum, visited) => sum + visited, row.configurations);
+    return { size, done: row.shapes, shapes: jobs.length, configurations };
+  };
+  const hear = (visited: number, index: number): void => {
+    partial.set(index, visited);
+    report?.(progress());
+  };
+  const { program, exact } = verification.request;
+  const tally = new LengthsTally();
+  const labellings = { size, tried: 0, possible: 0, complete: true };
+  verification.labellings.push(labellings);
+  report?.(progress());
+  for await (const finding of crew.perform('examine', jobs, hear)) {
+    partial.delete(row.shapes++);
+    row.configurations += finding.configurations;
+    row.valid += finding.valid;
+    row.trapped += finding.trapped;
+    row.periodicShapes += Number(finding.cycle !== null);
+    if (finding.lengths) tally.add(finding.lengths);
+    verification.cycle ??= finding.cycle;
+    const { tried, possible } = finding.labellings;
+    labellings.tried += tried;
+    labellings.possible += possible;
+    labellings.complete &&= tried === possible || program.theory !== undefined;
+    verification.failures = withFlaws(verification, finding);
+    report?.(progress());
+  }
+  if (row.shapes < jobs.length) return progress();
+  verification.sizes.push({ ...row, ...(exact && tally.lengths) });
+  return null;
+}
+
+function withFlaws({ request, failures }: Verification, { size, flaws }: Finding): Failure[] {
+  return claimsOf(request.program).flatMap(([flaw, claim]) => {
+    const [known, found] = [failures.find(({ property }) => property === claim.property), flaws[flaw]];
+    if (!found) return known ?? [];
+    if (!known) return { ...claim, ...found };
+    const shorter = size === known.example.particles.length && found.witness.steps.length < known.witness.steps.length;
+    return { ...known, ...(shorter && found), count: known.count + found.count };
+  });
+}
