@@ -10,7 +10,7 @@ const tools = [...engine, 'formats', 'runtime'];
 const layers = {
   base: [],
   graph: ['base', 'particle'],
-  transport: ['base'],
+  transport: ['base', 'particle'],
   program: ['base', 'particle', 'graph'],
   algorithms: ['base', 'particle', 'graph', 'program'],
   swarm: ['base', 'particle', 'graph', 'program'],

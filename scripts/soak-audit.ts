@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
-import type { Program } from '../src/program/program.js';
 import { toConfigurationFile } from '../src/graph/configuration.js';
+import { shapeFor, type Room } from '../src/graph/room.js';
+import type { Program } from '../src/program/program.js';
 import type { Observer } from '../src/swarm/events.js';
 import { Auditor } from '../src/trace/auditor.js';
 import { replay } from '../src/trace/replay.js';
@@ -9,8 +10,8 @@ import { assertElected } from '../test/support/goals.js';
 /** Replays a trace, judges each verdict on the registers of its moment, and gives the number that were `elected`. */
 export async function audit(trace: string): Promise<number> {
   let elected = 0;
-  const observe = ({ capacity }: { capacity: number }, program: Program): Observer => {
-    const auditor = new Auditor(program, capacity);
+  const observe = (room: Room, program: Program): Observer => {
+    const auditor = new Auditor(program, shapeFor(room));
     const { swarm, activity } = auditor.execution;
     return (event) => {
       auditor.apply(event);

@@ -1,29 +1,35 @@
 /** The library: run a scenario, check a configuration, make a shape. */
-import type { Violation } from './algorithms/election/checker.js';
-import { loadAlgorithm } from './program/loading/load.js';
+import type { Rule } from './algorithms/election/checker.js';
 import { InputError } from './base/errors.js';
 import { SILENT } from './base/log.js';
 import { parseInteger } from './base/quantities.js';
-import type { Result } from './swarm/result.js';
-import { toConfigurationFile, type ConfigurationFile } from './graph/configuration.js';
+import { loadScenario, loadShape } from './formats/load.js';
 import { configurationFromObject } from './formats/shapes/json.js';
+import {
+  toConfigurationFile,
+  type ConfigurationFile as AnyFile,
+  type ParticleEntry as AnyEntry,
+} from './graph/configuration.js';
+import type { Cell } from './graph/grid/cell.js';
+import { loadAlgorithm } from './program/loading/load.js';
+import type { Violation as AnyViolation } from './program/program.js';
 import { Run } from './runtime/run.js';
 import { givenByObject, type ScenarioOptions } from './scenario/options.js';
-import { loadScenario, loadShape } from './formats/load.js';
 import { check, type Check as AnyCheck } from './swarm/check.js';
+import type { Result as AnyResult } from './swarm/result.js';
 import { programOfConfiguration } from './swarm/start.js';
 
 export { InputError };
 export type { Algorithm, Neighbour } from './particle/algorithm.js';
 export type { Outcome } from './swarm/outcome.js';
 export type { Recovery } from './swarm/recoveries.js';
-export type { Result } from './swarm/result.js';
-export type { Cell } from './graph/grid/cell.js';
-export type { ParticleEntry } from './graph/configuration.js';
-export type { ConfigurationFile, ScenarioOptions, Violation };
-
-/** For another algorithm than the election, `Rule` is `'check'`: the one violation is its complaint. */
-export type Check<Rule = Violation['rule']> = AnyCheck<Omit<Violation, 'rule'> & { rule: Rule }>;
+export type { Cell, ScenarioOptions };
+export type Result = AnyResult<Cell>;
+export type ConfigurationFile = AnyFile<Cell>;
+export type ParticleEntry = AnyEntry<Cell>;
+export type Violation = AnyViolation<Rule, Cell>;
+/** For another algorithm than the election, `Broken` is `'check'`: the one violation is its complaint. */
+export type Check<Broken = Rule> = AnyCheck<Broken, Cell>;
 
 /**
  * Runs a swarm as `gouda run` does, and gives its result and final configuration.
@@ -39,7 +45,8 @@ export async function runScenario(
   signal?.addEventListener('abort', interrupt);
   try {
     const result = await run.finish();
-    return { result, configuration: toConfigurationFile(run.coordinator.execution.swarm.configuration()) };
+    const configuration = toConfigurationFile(run.coordinator.execution.swarm.configuration());
+    return { result: result as Result, configuration: configuration as ConfigurationFile };
   } finally {
     signal?.removeEventListener('abort', interrupt);
   }
@@ -54,10 +61,10 @@ export function checkConfiguration(
 export function checkConfiguration(file: ConfigurationFile, { algorithm }: ScenarioOptions = {}): Check<string> {
   const configuration = configurationFromObject(file);
   const named = algorithm === undefined ? undefined : loadAlgorithm(algorithm);
-  return check(programOfConfiguration(configuration, named), configuration);
+  return check(programOfConfiguration(configuration, named), configuration) as Check<string>;
 }
 
 /** Makes a shape from a spec such as `hexagon:2`, or reads one from a file. Only `random:N` uses the seed. */
 export function makeShape(specOrPath: string, seed: number = 0): ConfigurationFile {
-  return toConfigurationFile(loadShape(specOrPath, parseInteger(String(seed), 0)));
+  return toConfigurationFile(loadShape(specOrPath, parseInteger(String(seed), 0))) as ConfigurationFile;
 }

@@ -1,9 +1,10 @@
 /** Self-stabilising colouring: a particle has at most six neighbours, so one of seven colours is always free. */
+import type { Name } from '../graph/name.js';
 import type { Algorithm } from '../particle/algorithm.js';
 
 const COLOURS = [0, 1, 2, 3, 4, 5, 6];
 
-const colouring: Algorithm<{ colour: number }> = {
+const colouring: Algorithm<{ colour: number }, Name> = {
   name: 'colouring',
   variables: { colour: COLOURS },
 
@@ -15,7 +16,7 @@ const colouring: Algorithm<{ colour: number }> = {
   check(particles) {
     for (const { at, register, neighbours } of particles) {
       const twin = neighbours.find((other) => other?.register.colour === register.colour);
-      if (twin) return `${at.join()} and ${twin.at.join()} both have colour ${register.colour}`;
+      if (twin) return `${String(at)} and ${String(twin.at)} both have colour ${register.colour}`;
     }
     return undefined;
   },

@@ -15,7 +15,9 @@ export function addApi({ routes }: Server, coordinator: Coordinator): void {
   routes.set('/api/command', {
     method: 'POST',
     async handle(request, response) {
-      const message = coordinator.command(parseCommand(await commandIn(request)));
+      const message = coordinator.command(
+        parseCommand(await commandIn(request), coordinator.execution.swarm.shape.naming),
+      );
       sendJson(response, 200, { message, status: liveStatus(coordinator) });
     },
   });

@@ -27,7 +27,7 @@ export function particleState({ execution, particles }: Coordinator, slot: numbe
   const { swarm, activity, lifecycle } = execution;
   const up = lifecycle.isUp(slot);
   return {
-    ...particleEntry(swarm.configuration([slot]), 0),
+    ...particleEntry(swarm.only([slot]).configuration(), 0),
     status: up ? 'up' : 'down',
     cause: up ? null : (lifecycle.downs.get(slot)?.cause ?? 'starting'),
     machine: up ? (activity.inFlight.has(slot) ? 'reading' : 'idle') : null,

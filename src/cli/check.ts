@@ -1,8 +1,8 @@
 import { within } from '../base/errors.js';
 import { plural } from '../base/quantities.js';
 import { readConfiguration } from '../formats/shapes/catalogue.js';
-import { formatCell } from '../graph/grid/cell.js';
-import { topologyOf } from '../graph/grid/holes.js';
+import { formatName } from '../graph/name.js';
+import { topologyOf } from '../graph/topology.js';
 import { check } from '../swarm/check.js';
 import { givesVariables, initialSwarm, programOfConfiguration } from '../swarm/start.js';
 import { namedAlgorithm, type AlgorithmFlag } from './algorithm.js';
@@ -21,7 +21,7 @@ export function checkFile(file: string, flags: AlgorithmFlag & { json?: boolean 
   const verdict = !valid
     ? `invalid: ${plural(violations.length, 'rule violation')}.${blank}`
     : leader
-      ? `valid: ${formatCell(leader)} is the leader.`
+      ? `valid: ${formatName(leader)} is the leader.`
       : program.isLeader
         ? `valid, but with ${sinks.length === 0 ? 'no leader' : plural(sinks.length, 'leader')}.${blank}`
         : `valid: the goal of ${program.name} is met.`;

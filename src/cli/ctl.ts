@@ -4,10 +4,11 @@ import { request as httpsRequest } from 'node:https';
 import { json } from 'node:stream/consumers';
 import { InputError, messageOf } from '../base/errors.js';
 import { parseCommand } from '../coordinator/commands/commands.js';
+import { CELLS } from '../graph/grid/naming.js';
 import type { Status } from '../swarm/result.js';
 import { coordinatorUrl, tokenOf } from './network-flags.js';
-import { summary } from './summary.js';
 import { print } from './output.js';
+import { summary } from './summary.js';
 
 interface Answer {
   message?: string;
@@ -18,7 +19,7 @@ interface Answer {
 const TIMEOUT_MS = 30_000;
 
 export async function ctl(words: string[], flags: { url: string; json?: boolean }): Promise<number> {
-  const { verb, text } = parseCommand(words.join(' '));
+  const { verb, text } = parseCommand(words.join(' '), CELLS);
   const url = coordinatorUrl('--url', flags.url, 'http', '/api/command');
   const { message, status, error } = await post(url, text);
   if (!status) throw new InputError(error ?? `${url} is not a Gouda coordinator`);

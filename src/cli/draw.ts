@@ -40,7 +40,11 @@ function figureOfFile(file: string, flags: DrawFlags, ending: Ending): Figure {
     const program = programOfConfiguration(configuration, named);
     const style = styleOf(descriptionOf(program));
     if (!givesVariables(configuration, program)) {
-      return figureOf([plainPanel(configuration.shape)], { ...style, legend: [] }, { name, finding: 'no links given' });
+      return figureOf(
+        [plainPanel(configuration.shape, style)],
+        { ...style, legend: [] },
+        { name, finding: 'no links given' },
+      );
     }
     const { panel, finding } = judgedPanel(initialSwarm(program, configuration, 'given'));
     return figureOf([panel], style, { name, finding });

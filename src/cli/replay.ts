@@ -1,16 +1,17 @@
-import { sourceFiles } from '../program/program.js';
 import { within } from '../base/errors.js';
 import { writeEach, writeWhole } from '../base/output-file.js';
 import { parseInteger, plural } from '../base/quantities.js';
 import { Report } from '../dashboard/report/report.js';
+import { textPicture } from '../figure/formats/terminal.js';
 import { formatConfiguration } from '../graph/configuration.js';
+import { roomOf, shapeFor } from '../graph/room.js';
+import { sourceFiles } from '../program/program.js';
 import { programOfConfiguration } from '../swarm/start.js';
 import { replay, type ReplayOptions } from '../trace/replay.js';
 import { namedAlgorithm, type AlgorithmFlag } from './algorithm.js';
 import { checkOutputs } from './given.js';
-import { summary } from './summary.js';
-import { textPicture } from '../figure/formats/terminal.js';
 import { print } from './output.js';
+import { summary } from './summary.js';
 
 export interface ReplayFlags extends AlgorithmFlag {
   anyFingerprint?: boolean;
@@ -30,7 +31,7 @@ export async function replayFile(file: string, flags: ReplayFlags): Promise<numb
   const observe: ReplayOptions['observe'] =
     flags.report === undefined
       ? undefined
-      : ({ capacity, command }, traced) => (report = new Report(traced, capacity, command)).observe;
+      : (header, traced) => (report = new Report(traced, roomOf(shapeFor(header)), header.command)).observe;
   const { result, configuration, reached, unconfirmedReads } = await replay(file, {
     program,
     anyFingerprint: flags.anyFingerprint,

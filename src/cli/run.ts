@@ -126,7 +126,7 @@ function reporterOf(coordinator: Coordinator): () => void {
   return () => {
     const { swarm, lifecycle } = coordinator.execution;
     const status = coordinator.status();
-    const down = [...lifecycle.downs.keys()].map((slot) => swarm.shape.cell(slot));
+    const down = [...lifecycle.downs.keys()].map((slot) => swarm.name(slot));
     const recoveries = status.recoveries.filter(({ atMs }) => atMs >= toldMs);
     if (isSettled(status.outcome)) toldMs = status.elapsedMs;
     const picture = coordinator.particles.starting

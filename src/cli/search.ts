@@ -1,6 +1,6 @@
 import { InputError, oneOf, within } from '../base/errors.js';
 import { parseInteger } from '../base/quantities.js';
-import { outlineOf } from '../verify/labellings.js';
+import { outlineOf } from '../verify/outline.js';
 import { GOALS, type Query } from '../search/attempt.js';
 import { FAIRNESS } from '../search/fair-cycle.js';
 import { formatProgress, formatSearch, nameOf, toSearchFile } from '../search/report.js';

@@ -1,6 +1,6 @@
 import { formatCount, formatDuration, plural } from '../base/quantities.js';
 import type { NetworkState } from '../coordinator/commands/links.js';
-import { formatCell } from '../graph/grid/cell.js';
+import { formatName } from '../graph/name.js';
 import type { Recovery } from '../swarm/recoveries.js';
 import { unfaithful, type Status } from '../swarm/result.js';
 
@@ -52,7 +52,7 @@ export function summary(status: Status & { network?: NetworkState }): string {
 function networkLines({ delay, loss, duplicate, fifo, links }: NetworkState): string[] {
   const lines = links
     .slice(0, LINKS_SHOWN)
-    .map((link) => `${formatCell(link.from)} to ${formatCell(link.to)}: delay ${link.delay}, loss ${link.loss}`);
+    .map((link) => `${formatName(link.from)} to ${formatName(link.to)}: delay ${link.delay}, loss ${link.loss}`);
   if (links.length > LINKS_SHOWN) lines.push(`${formatCount(links.length - LINKS_SHOWN)} more links; --json lists all`);
   return [
     `delay ${delay}, loss ${loss}${duplicate > 0 ? `, duplicate ${duplicate}` : ''}${fifo ? ', fifo' : ''}`,

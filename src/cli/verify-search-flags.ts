@@ -41,7 +41,7 @@ export function subjectOf(flags: SharedFlags, seed: number, admit: (size: number
   const configuration = shape === undefined ? undefined : within('--shape', () => loadShape(shape, seed, admit));
   const program =
     named ?? (configuration ? within('--shape', () => programOfConfiguration(configuration)) : DEFAULT_PROGRAM);
-  if (tidy && !program.theory) {
+  if (tidy && !program.theory.tidy) {
     throw new InputError('--tidy: only the built-in election has tidy configurations; --init blank also gives fewer');
   }
   const start = init === undefined ? program.start : within('--init', () => oneOf('kind of start', init, INITS));

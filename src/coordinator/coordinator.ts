@@ -1,7 +1,7 @@
 import { AlgorithmError, InputError } from '../base/errors.js';
 import type { Log } from '../base/log.js';
 import { Random } from '../base/random.js';
-import type { Topology } from '../graph/grid/holes.js';
+import type { Topology } from '../graph/topology.js';
 import { Execution } from '../swarm/execution.js';
 import type { Verdict } from '../swarm/outcome.js';
 import { resultOf, type Runtime, type Status } from '../swarm/result.js';

@@ -2,14 +2,17 @@
 import { printable } from '../base/markup.js';
 import { plural } from '../base/quantities.js';
 import type { Configuration, Signature } from '../graph/configuration.js';
-import { directionsOfPorts, type Orientation } from '../graph/grid/orientation.js';
+import { GRID_SETTING } from '../graph/grid/grid.js';
+import { sidesByPort, sidesOfPorts, type Orientation } from '../graph/orientation.js';
+import type { Setting } from '../graph/shape.js';
 import type { Variables } from '../particle/algorithm.js';
+import { isDefault } from '../program/catalogue.js';
 import { Layout, type Declaration } from '../program/layout.js';
 import type { Program, Snapshot } from '../program/program.js';
 import { defaultAppearance } from './default-appearance.js';
-import { arrowsOf, electionStyle, isElection } from './election-style.js';
-import { DOT, Marks } from './marks.js';
-import { PALETTE, type Face, type Series, type Style } from './style.js';
+import { arrowsOf, electionStyle } from './election-style.js';
+import { DOT, Marks, NO_MARKS, type Face } from './marks.js';
+import { PALETTE, type Series, type Style } from './style.js';
 
 const MAX_LABEL = 8;
 
@@ -18,20 +21,35 @@ export interface Description extends Signature, Required<Declaration> {
   elects: boolean;
   /** Whether it has a `draw` of its own. */
   draws: boolean;
+  /** Absent on the grid. */
+  setting?: Setting;
 }
 
-/** How the particle with the register at `table[start]` looks. `out` is the directions of its arrows, as a mask. */
+/** How the particle with the register at `table[start]` looks. `out` is the sides of its arrows, as a mask. */
 export type Appearance = (table: Int32Array, start: number, orientation: Orientation) => { out: number; face?: Face };
 
 export function descriptionOf({ name, fingerprint, layout, isLeader, draw }: Program): Description {
   const declared = (perPort: boolean): Description['variables'] =>
     Object.fromEntries(layout.variables.filter((one) => one.perPort === perPort).map((one) => [one.name, one.values]));
-  const [variables, portVariables, triangles] = [declared(false), declared(true), layout.hasView];
-  return { name, fingerprint, variables, portVariables, triangles, elects: !!isLeader, draws: !!draw };
+  const [variables, portVariables, triangles] = [declared(false), declared(true), layout.triangles];
+  return {
+    name,
+    fingerprint,
+    variables,
+    portVariables,
+    triangles,
+    elects: !!isLeader,
+    draws: !!draw,
+    ...(!layout.setting.views && { setting: layout.setting }),
+  };
+}
+
+export function layoutFor(description: Description): Layout {
+  return new Layout(description, description.setting ?? GRID_SETTING);
 }
 
 export function styleOf(description: Description): Style {
-  if (isElection(description)) return electionStyle;
+  if (isDefault(description)) return electionStyle;
   const { elects, draws } = description;
   const activable: Series = { key: 'activable', title: 'Activable particles', ink: 'flight', marks: 0 };
   const leaders: Series = { key: 'leaders', title: 'Claim to lead', ink: 'amber', marks: DOT };
@@ -39,30 +57,31 @@ export function styleOf(description: Description): Style {
     radius: 0.23,
     series: elects ? [activable, leaders] : [activable],
     legend: [
-      ...(draws ? [] : defaultAppearance(new Layout(description)).legend),
+      ...(draws ? [] : defaultAppearance(layoutFor(description)).legend),
       ...(elects ? [{ shows: 'dot', text: 'claims to lead' } as const] : []),
     ],
     words: { dot: 'claiming to lead', again: 'Scramble and watch', moves: 'Variable moves' },
-    marksAt: (marks, index) => (marks.faces[index]?.leads ? DOT : 0),
+    marksAt: (marks, index) => (marks.faces[index]?.leads ? [{ kind: DOT }] : NO_MARKS),
     describe: ({ activable = 0, leaders = 0 }) =>
       `${plural(activable, 'particle')} can move${elects ? `, with ${plural(leaders, 'claim')} to lead` : ''}`,
   };
 }
 
 export function appearanceOf(program: Program): Appearance {
-  if (isElection(program)) {
-    return (table, start, orientation) => ({ out: directionsOfPorts(orientation, arrowsOf(table, start)) });
+  if (isDefault(program)) {
+    return (table, start, orientation) => ({ out: sidesOfPorts(orientation, arrowsOf(table, start)) });
   }
   const draw = program.draw ?? defaultAppearance(program.layout).draw;
   return (table, start, orientation) => {
-    const { colour, label, arrows = [] } = draw(table, start);
-    const ports = arrows.reduce<number>((mask, arrow, port) => (arrow && port < 6 ? mask | (1 << port) : mask), 0);
+    const count = sidesByPort(orientation).length;
+    const { colour, label, arrows = [] } = draw(table, start, count);
+    const ports = arrows.reduce<number>((mask, arrow, port) => (arrow && port < count ? mask | (1 << port) : mask), 0);
     const face: Face = {
       colour: colour === undefined ? undefined : colour % PALETTE.length,
       label: printable(String(label ?? ''), MAX_LABEL) || undefined,
-      leads: program.isLeader?.(table, start) || undefined,
+      leads: program.isLeader?.(table, start, count) || undefined,
     };
-    return { out: directionsOfPorts(orientation, ports), face };
+    return { out: sidesOfPorts(orientation, ports), face };
   };
 }
 
@@ -71,13 +90,13 @@ export function storedOf(
   description: Description,
   particles: { out: number; variables: Variables }[],
 ): Pick<Configuration, 'out' | 'variables'> {
-  return isElection(description)
-    ? { out: Uint8Array.from(particles, ({ out }) => out) }
+  return isDefault(description)
+    ? { out: Int32Array.from(particles, ({ out }) => out) }
     : { variables: particles.map(({ variables }) => variables) };
 }
 
 /** The marks of a whole swarm, by slot. They share its shape. */
-export function marksOf(program: Program, swarm: Snapshot): Marks {
+export function marksOf(program: Program, swarm: Snapshot): Marks<Style> {
   const [marks, look] = [new Marks(styleOf(descriptionOf(program)), swarm.shape), appearanceOf(program)];
   for (const slot of swarm.slots()) {
     const { out, face } = look(swarm.registers, slot * program.codec.words, swarm.orientations[slot]);

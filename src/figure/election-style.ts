@@ -1,58 +1,65 @@
 /** How the election is shown: each broken rule has a mark of its own. */
-import { judge } from '../algorithms/election/checker.js';
+import { hasGap, judge } from '../algorithms/election/checker.js';
 import { election } from '../algorithms/election/index.js';
 import { reason } from '../algorithms/election/reasons.js';
 import { LINKS } from '../algorithms/election/rules.js';
 import { plural } from '../base/quantities.js';
-import type { Signature } from '../graph/configuration.js';
-import { opposite } from '../graph/grid/cell.js';
-import { NONE, Shape } from '../graph/grid/grid.js';
-import { ABOVE, ANY_DASHED, BELOW, CLASH, DASHED, DOT, LOOSE, SIZES, TINTED, type Marks } from './marks.js';
+import { isSameName } from '../graph/name.js';
+import { NONE } from '../graph/shape.js';
+import { membersOf, sizeOf } from '../particle/masks.js';
+import { ABOVE, BELOW, CLASH, DASHED, DOT, LOOSE, TINTED, type Mark, type Marks } from './marks.js';
 import type { Style } from './style.js';
 
-function points(marks: Marks, index: number, direction: number): boolean {
-  return (
-    marks.hasArrow(index, direction) && !marks.hasArrow(marks.shape.neighbour(index, direction), opposite(direction))
-  );
+/** 1 if the edge on that side points away, -1 if it points here, and otherwise 0. */
+function wayOf(marks: Marks, index: number, side: number): number {
+  return Number(marks.hasArrow(index, side)) - Number(marks.hasArrowBack(index, side));
 }
 
 /** One mark for each violation that the checker would count, and a dot for a sink. */
-function marksAt(marks: Marks, p: number): number {
-  let bits = 0;
+function marksAt(marks: Marks, p: number): Mark[] {
+  const { shape } = marks;
+  const found: Mark[] = [];
+  const directed: number[] = [];
   let edges = 0;
-  for (let d = 0; d < 6; d++) {
-    const q = marks.neighbour(p, d);
-    const out = marks.hasArrow(p, d);
-    if (out && q === NONE) bits |= LOOSE;
-    if (q === NONE) continue;
-    if (out) edges |= 1 << d;
-    if (d < 3 && out === marks.hasArrow(q, opposite(d))) bits |= (out ? CLASH : DASHED) << d;
-    const r = d < 2 ? marks.neighbour(p, d + 1) : NONE;
-    if (r === NONE) continue;
-    const anticlockwise = points(marks, p, d) && points(marks, q, d + 2) && points(marks, r, d + 4);
-    const clockwise = points(marks, p, d + 1) && points(marks, r, (d + 5) % 6) && points(marks, q, d + 3);
-    if (anticlockwise || clockwise) bits |= TINTED << d;
+  for (let side = 0; side < shape.sides(p); side++) {
+    if (marks.neighbour(p, side) === NONE) continue;
+    const out = marks.hasArrow(p, side);
+    if (out) edges |= 1 << side;
+    if (!shape.isFirstEnd(p, side)) continue;
+    const way = wayOf(marks, p, side);
+    if (way === 0) found.push({ kind: out ? CLASH : DASHED, sides: 1 << side });
+    for (const earlier of directed) {
+      if (wayOf(marks, p, earlier) !== -way) continue;
+      const q = shape.neighbour(p, side);
+      const across = shape.sideTo(q, shape.neighbour(p, earlier));
+      if (across !== NONE && wayOf(marks, q, across) === way)
+        found.push({ kind: TINTED, sides: (1 << earlier) | (1 << side) });
+    }
+    if (way !== 0) directed.push(side);
   }
-  if (edges === 0) bits |= DOT;
-  if (SIZES[edges] > 3) bits |= ABOVE;
-  if (SIZES[edges & ~((edges << 1) | (edges >> 5))] > 1) bits |= BELOW;
-  return bits;
+  if (edges !== marks.out[p]) found.push({ kind: LOOSE });
+  if (edges === 0) found.push({ kind: DOT });
+  if (sizeOf(edges) > 3) found.push({ kind: ABOVE });
+  if (hasGap(shape, p, edges)) found.push({ kind: BELOW });
+  return found;
 }
 
 /** The checker's own words. Every rule that a particle has a part in lies among it and its neighbours. */
 function complaints(marks: Marks, index: number): string[] {
-  const near = [index, ...[0, 1, 2, 3, 4, 5].map((d) => marks.neighbour(index, d))].filter((other) => other !== NONE);
-  const cells = near.map((other) => marks.shape.cell(other));
+  const { shape } = marks;
+  const around = membersOf(shape.occupiedSides(index)).map((side) => marks.neighbour(index, side));
+  const near = [index, ...around].filter((other) => other !== NONE);
+  const part = shape.only(near);
   const out = near.map((other) => marks.out[other]);
-  return judge(Shape.of(cells), out)
-    .violations.filter((violation) => violation.cells.some((at) => String(at) === String(cells[0])))
+  return judge(part, out)
+    .violations.filter(({ cells }) => cells.some((at) => isSameName(at, shape.name(index))))
     .map(({ rule, message }) => `${rule}: ${message}`);
 }
 
 export const electionStyle: Style = {
   radius: 0.17,
   series: [
-    { key: 'undirected', title: 'Undirected edges', ink: 'undirected', marks: ANY_DASHED },
+    { key: 'undirected', title: 'Undirected edges', ink: 'undirected', marks: DASHED },
     { key: 'violations', title: 'Rule violations', ink: 'broken', marks: ~DOT },
     { key: 'sinks', title: 'Sinks', ink: 'amber', marks: DOT },
   ],
@@ -78,18 +85,13 @@ export const electionStyle: Style = {
   describe: ({ violations = 0, sinks = 0 }) =>
     `${violations > 0 ? `${plural(violations, 'rule violation')},` : 'valid, with'} ${plural(sinks, 'sink')}`,
   caveat: (topology) => election.caveat(topology),
-  edgeWord(marks, index, direction) {
-    const theirs = marks.hasArrow(marks.neighbour(index, direction), opposite(direction));
-    return marks.hasArrow(index, direction) ? (theirs ? 'out/out' : 'outgoing') : theirs ? 'incoming' : 'undirected';
+  edgeWord(marks, index, side) {
+    const theirs = marks.hasArrowBack(index, side);
+    return marks.hasArrow(index, side) ? (theirs ? 'out/out' : 'outgoing') : theirs ? 'incoming' : 'undirected';
   },
   complaints,
   reason,
 };
-
-/** A user's algorithm may have the same name, but it has a fingerprint. */
-export function isElection({ name, fingerprint }: Signature): boolean {
-  return name === election.name && fingerprint === null;
-}
 
 /** The ports by which arrows leave the particle with the register at `table[start]`. */
 export function arrowsOf(table: Int32Array, start: number): number {

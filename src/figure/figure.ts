@@ -1,27 +1,30 @@
 /** What there is to draw, whatever the format. */
-import { marksOf } from './appearance.js';
-import { ABOVE, BELOW, DOT, LOOSE, RINGED, TINTED, type EdgeKind, type Marks } from './marks.js';
-import type { Face, LegendEntry, Style } from './style.js';
 import { printable } from '../base/markup.js';
 import { plural } from '../base/quantities.js';
-import { formatCell, step, type Cell } from '../graph/grid/cell.js';
-import { boundsOf, type Bounds, type Xy } from '../graph/grid/geometry.js';
-import type { Shape } from '../graph/grid/grid.js';
+import { Grid } from '../graph/grid/grid.js';
+import { formatName, isSameName, type Name } from '../graph/name.js';
+import type { Shape, Xy } from '../graph/shape.js';
 import type { Swarm } from '../swarm/swarm.js';
+import { marksOf } from './appearance.js';
+import { boundsOf, middleOf, type Bounds } from './geometry.js';
+import { ABOVE, BELOW, DOT, LOOSE, Marks, NO_MARKS, RINGED, type EdgeKind, type Face } from './marks.js';
+import type { LegendEntry, Style } from './style.js';
 
 /** These name groups in an SVG and styles in TikZ. A `sink` is a particle with a dot. */
 export type ParticleKind = 'particle' | 'sink' | 'leader' | 'broken';
 
-/** One configuration. */
+/** One configuration, in the plane. */
 export interface Panel {
-  particles: (Face & { at: Cell; kind: ParticleKind })[];
-  edges: { from: Cell; to: Cell; kind: EdgeKind }[];
-  cycles: Cell[][];
-  /** Words by a fault, `rise` above a point of the lattice that need not be a cell. */
-  tags: { at: Cell; rise: number; text: string }[];
+  particles: (Face & { at: Xy; kind: ParticleKind })[];
+  edges: { from: Xy; to: Xy; kind: EdgeKind }[];
+  cycles: Xy[][];
+  /** Words by a fault, `rise` above a point. */
+  tags: { at: Xy; rise: number; text: string }[];
   /** The particles that are about to move. */
-  movers: Cell[];
+  movers: Xy[];
   caption?: string;
+  /** Whether its particles lie on the triangular grid. */
+  onGrid?: boolean;
 }
 
 /** Lengths are in edges, and places are in the plane of the first panel. */
@@ -55,25 +58,30 @@ const ROW_WIDTH = 21;
 const LEGEND_PITCH = 0.55;
 const LEGEND_LETTER = 0.125;
 
-export function panelOf(marks: Marks, leader: Cell | null = null): Panel {
-  const panel: Panel = { particles: [], edges: [], cycles: [], tags: [], movers: [] };
-  const tag = (at: Cell, rise: number, text?: string): unknown => text && panel.tags.push({ at, rise, text });
-  const { tags } = marks.style;
+function emptyPanel(shape?: Shape): Panel {
+  return { particles: [], edges: [], cycles: [], tags: [], movers: [], onGrid: shape instanceof Grid };
+}
+
+export function panelOf(marks: Marks<Style>, leader: Name | null = null): Panel {
+  const { shape, style } = marks;
+  const panel = emptyPanel(shape);
+  const tag = (at: Xy, rise: number, text?: string): unknown => text && panel.tags.push({ at, rise, text });
   for (const index of marks.indices()) {
-    const [at, bits] = [marks.shape.cell(index), marks.bits[index]];
-    const leads = at[0] === leader?.[0] && at[1] === leader[1];
-    const kind = leads ? 'leader' : bits & DOT ? 'sink' : bits & RINGED ? 'broken' : 'particle';
+    const [name, bits] = [shape.name(index), marks.bits[index]];
+    const at = shape.place(name);
+    const kind = isSameName(name, leader) ? 'leader' : bits & DOT ? 'sink' : bits & RINGED ? 'broken' : 'particle';
     panel.particles.push({ ...marks.faces[index], at, kind });
-    for (let d = 0; d < 6; d++) {
-      const edge = marks.edge(index, d);
-      if (edge) panel.edges.push({ from: at, to: step(at, d), kind: edge });
-      if (d >= 2 || !(bits & (TINTED << d))) continue;
-      const [b, c] = [step(at, d), step(at, d + 1)];
-      panel.cycles.push([at, b, c]);
-      tag([(at[0] + b[0] + c[0]) / 3, (at[1] + b[1] + c[1]) / 3], 0, tags?.tinted);
+    for (let side = 0; side < shape.sides(index); side++) {
+      const edge = marks.edge(index, side);
+      if (edge) panel.edges.push({ from: at, to: shape.place(shape.naming.across(name, side)), kind: edge });
     }
-    if (bits & (LOOSE | ABOVE)) tag(at, TAG_RISE, tags?.above);
-    if (bits & BELOW) tag(at, -TAG_RISE, tags?.below);
+    for (const triangle of marks.triangles(index)) {
+      const corners = triangle.map((corner) => shape.place(shape.name(corner)));
+      panel.cycles.push(corners);
+      tag(middleOf(corners), 0, style.tags?.tinted);
+    }
+    if (bits & (LOOSE | ABOVE)) tag(at, TAG_RISE, style.tags?.above);
+    if (bits & BELOW) tag(at, -TAG_RISE, style.tags?.below);
   }
   return panel;
 }
@@ -86,19 +94,15 @@ export function judgedPanel(swarm: Swarm): { panel: Panel; finding: string } {
   const judgement = activable === 0 ? program.judge(swarm, 0) : null;
   const leader = judgement?.broken === 0 && judgement.leaders?.length === 1 ? judgement.leaders[0] : null;
   const counted = marks.style.describe({ ...marks.count(), activable });
-  const finding = leader ? `${formatCell(leader)} is the leader` : [counted, judgement?.words ?? []].flat().join('; ');
+  const finding = leader ? `${formatName(leader)} is the leader` : [counted, judgement?.words ?? []].flat().join('; ');
   return { panel: panelOf(marks, leader), finding };
 }
 
 /** A shape with nothing known of its particles. */
-export function plainPanel(shape: Shape): Panel {
-  const cells = shape.cells();
-  const edges = cells.flatMap((from) =>
-    [0, 1, 2]
-      .map((d) => ({ from, to: step(from, d), kind: 'plain' as const }))
-      .filter(({ to }) => shape.indexOf(...to) >= 0),
-  );
-  return { particles: cells.map((at) => ({ at, kind: 'particle' })), edges, cycles: [], tags: [], movers: [] };
+export function plainPanel(shape: Shape, style: Style): Panel {
+  const marks = new Marks({ ...style, marksAt: () => NO_MARKS }, shape);
+  for (let index = 0; index < shape.size; index++) marks.set(index, true, 0);
+  return panelOf(marks);
 }
 
 export interface Wording {
@@ -147,11 +151,11 @@ export function labelSize(label: string, radius: number): number {
   return radius * Math.min(1.15, 2.6 / [...label].length);
 }
 
-/** The legend's samples, as small panels whose cell 0,0 lies on the entry's place. */
+/** The legend's samples, as small panels whose origin lies on the entry's place. */
 export function piecesOfLegend({ legend }: Figure): (Panel & { shift: Xy })[] {
-  const origin: Cell = [0, 0];
+  const origin: Xy = [0, 0];
   return legend.map(({ shows, at: [x, y] }) => {
-    const empty = { particles: [], edges: [], cycles: [], tags: [], movers: [] };
+    const empty = emptyPanel();
     if (shows === 'arrow')
       return { ...empty, edges: [{ from: origin, to: [1, 0], kind: 'stub' }], shift: [x - 0.28, y] };
     const particle = typeof shows === 'object' ? { ...shows, kind: 'particle' as const } : { kind: 'sink' as const };

@@ -1,56 +1,76 @@
 /** The marks on a swarm. Figures, pages and the terminal draw them without knowing what they mean. */
-import { opposite } from '../graph/grid/cell.js';
-import { NONE, type Shape } from '../graph/grid/grid.js';
-import type { Face, Counts, Style } from './style.js';
+import { NONE, type Shape } from '../graph/shape.js';
+import { membersOf } from '../particle/masks.js';
 
-/**
- * A particle's marks, as bits. It answers for its edges in directions 0 to 2, and for the triangles that follow
- * directions 0 and 1: shift `DASHED`, `CLASH` and `TINTED` by the direction.
- */
+/** The kinds of mark, as bits. The first two are on an edge, the third on a triangle, and the rest on a particle. */
 export const DASHED = 1;
-export const CLASH = 1 << 3;
-export const TINTED = 1 << 6;
+export const CLASH = 2;
+export const TINTED = 4;
 /** An arrow of its own to an empty cell is at fault. */
-export const LOOSE = 1 << 8;
+export const LOOSE = 8;
 /** It is at fault itself, and the style's tag for that stands above or below it. */
-export const ABOVE = 1 << 9;
-export const BELOW = 1 << 10;
-export const DOT = 1 << 11;
-
-export const ANY_DASHED = 7 * DASHED;
+export const ABOVE = 16;
+export const BELOW = 32;
+export const DOT = 64;
 export const RINGED = LOOSE | ABOVE | BELOW;
+
+/** A mark on an edge or a triangle is held by the particle that is its first end. */
+export interface Mark {
+  kind: number;
+  /** The sides of that edge or triangle, as a mask. */
+  sides?: number;
+}
+
+/** What `Marks` needs of a style. */
+export interface Marker {
+  /** Each counts the marks of some kinds. */
+  readonly series: readonly { key: string; marks: number }[];
+  /** A particle's marks. They may depend only on it and its neighbours. */
+  marksAt(marks: Marks, index: number): readonly Mark[];
+}
+
+/** How a particle's disc looks. */
+export interface Face {
+  /** A place in `PALETTE`. */
+  colour?: number;
+  /** A few printable characters, which may be markup. */
+  label?: string;
+  /** Whether it claims to lead. */
+  leads?: boolean;
+}
+
+export const NO_MARKS: readonly Mark[] = [];
+const UNKNOWN = -1;
 
 /** How an edge is drawn. `mutual` and `clash` have an arrow from each end; `stub` and `loose` end on an empty cell. */
 export type EdgeKind = 'plain' | 'undirected' | 'directed' | 'mutual' | 'clash' | 'stub' | 'loose';
 
-/** By direction, the triangles that have that edge. */
-const TINTS_BESIDE = [TINTED, TINTED | (TINTED << 1), TINTED << 1];
-
-/** For a set of marks or directions, how many members it has. */
-export const SIZES = new Uint8Array(2 * DOT);
-for (let mask = 1; mask < SIZES.length; mask++) SIZES[mask] = SIZES[mask >> 1] + (mask & 1);
-
 /** It is kept up piece by piece, so that a change costs the same at any size. */
-export class Marks {
+export class Marks<Style extends Marker = Marker> {
   readonly present: Uint8Array;
-  /** The directions in which arrows leave each particle, as a mask. */
-  readonly out: Uint8Array;
+  /** The sides by which arrows leave each particle, as a mask. */
+  readonly out: Int32Array;
   readonly faces: (Face | undefined)[];
-  /** True as of the last `count`. */
-  readonly bits: Uint16Array;
+  /** The kinds of mark that each particle holds, as of the last `count`. */
+  readonly bits: Uint8Array;
+  private readonly held: (readonly Mark[])[];
+  /** What `touching` last gave. */
+  private readonly near: Int16Array;
   private readonly totals: number[];
   private readonly isTouched: Uint8Array;
   private readonly touched: number[] = [];
 
-  /** Cells are known by their index in `shape`, and are empty until they are `set`. */
+  /** Particles are known by their index in `shape`, and are absent until they are `set`. */
   constructor(
     readonly style: Style,
     readonly shape: Shape,
   ) {
     this.present = new Uint8Array(shape.capacity);
-    this.out = new Uint8Array(shape.capacity);
+    this.out = new Int32Array(shape.capacity);
     this.faces = new Array<Face | undefined>(shape.capacity).fill(undefined);
-    this.bits = new Uint16Array(shape.capacity);
+    this.bits = new Uint8Array(shape.capacity);
+    this.held = new Array<readonly Mark[]>(shape.capacity).fill(NO_MARKS);
+    this.near = new Int16Array(shape.capacity);
     this.isTouched = new Uint8Array(shape.capacity);
     this.totals = style.series.map(() => 0);
   }
@@ -61,59 +81,81 @@ export class Marks {
     this.out[index] = out;
     this.faces[index] = face;
     this.touch(index);
-    for (let direction = 0; direction < 6; direction++) this.touch(this.shape.neighbour(index, direction));
+    for (let side = 0; side < this.shape.sides(index); side++) this.touch(this.shape.neighbour(index, side));
   }
 
-  /** The indices of the cells that hold a particle. */
+  /** Those of the particles that are present. */
   indices(): number[] {
     return Array.from({ length: this.shape.size }, (_, index) => index).filter((index) => this.present[index]);
   }
 
-  neighbour(index: number, direction: number): number {
-    const other = this.shape.neighbour(index, direction);
+  neighbour(index: number, side: number): number {
+    const other = this.shape.neighbour(index, side);
     return other !== NONE && this.present[other] ? other : NONE;
   }
 
-  hasArrow(index: number, direction: number): boolean {
-    return ((this.out[index] >> direction) & 1) === 1;
+  hasArrow(index: number, side: number): boolean {
+    return ((this.out[index] >> side) & 1) === 1;
   }
 
-  /** What this particle draws in a direction. Each edge is drawn by one of its ends, so for the other it is null. */
-  edge(index: number, direction: number): EdgeKind | null {
-    const other = this.neighbour(index, direction);
-    const mine = this.hasArrow(index, direction);
-    const bits = this.bits[index];
-    if (other === NONE) return !mine ? null : bits & LOOSE ? 'loose' : 'stub';
-    if (mine !== this.hasArrow(other, opposite(direction))) return mine ? 'directed' : null;
-    if (direction >= 3) return null;
-    if (mine) return bits & (CLASH << direction) ? 'clash' : 'mutual';
-    return bits & (DASHED << direction) ? 'undirected' : 'plain';
+  /** Whether an arrow comes from the neighbour on that side. */
+  hasArrowBack(index: number, side: number): boolean {
+    return this.hasArrow(this.shape.neighbour(index, side), this.shape.opposite(index, side));
   }
 
-  /** A particle's own marks, and those of its edges and triangles that a neighbour answers for. */
+  /** What this particle draws on a side. Each edge is drawn by one of its ends, so for the other it is null. */
+  edge(index: number, side: number): EdgeKind | null {
+    const mine = this.hasArrow(index, side);
+    if (this.neighbour(index, side) === NONE) return !mine ? null : this.bits[index] & LOOSE ? 'loose' : 'stub';
+    if (mine !== this.hasArrowBack(index, side)) return mine ? 'directed' : null;
+    if (!this.shape.isFirstEnd(index, side)) return null;
+    const kind = this.held[index].find(({ sides }) => sides === 1 << side)?.kind;
+    if (mine) return kind === CLASH ? 'clash' : 'mutual';
+    return kind === DASHED ? 'undirected' : 'plain';
+  }
+
+  /** The corners of each tinted triangle that this particle holds. */
+  triangles(index: number): number[][] {
+    const tints = this.held[index].filter(({ kind }) => kind === TINTED);
+    return tints.map(({ sides }) => [index, ...membersOf(sides!).map((side) => this.shape.neighbour(index, side))]);
+  }
+
+  /** The kinds of a particle's own marks, and of those on its edges and triangles that a neighbour holds. */
   touching(index: number): number {
+    if (this.near[index] !== UNKNOWN) return this.near[index];
     let bits = this.bits[index];
-    for (let d = 0; d < 3; d++) {
-      const other = this.neighbour(index, opposite(d));
-      if (other !== NONE) bits |= this.bits[other] & (((DASHED | CLASH) << d) | TINTS_BESIDE[d]);
+    for (let side = 0; side < this.shape.sides(index); side++) {
+      const other = this.neighbour(index, side);
+      if (other === NONE) continue;
+      const back = this.shape.opposite(index, side);
+      for (const { kind, sides = 0 } of this.held[other]) if ((sides >> back) & 1) bits |= kind;
     }
-    return bits;
+    return (this.near[index] = bits);
   }
 
   /** Brings the marks up to date, and counts each of the style's series. */
-  count(): Counts {
-    const { style, bits, totals } = this;
-    const { series } = style;
+  count(): Record<string, number> {
+    const { style, held } = this;
     for (const index of this.touched) {
-      const before = bits[index];
-      const after = (bits[index] = this.present[index] ? style.marksAt(this, index) : 0);
+      this.tally(held[index], -1);
+      held[index] = this.present[index] ? style.marksAt(this, index) : NO_MARKS;
+      this.bits[index] = this.tally(held[index], 1);
+      this.near[index] = UNKNOWN;
       this.isTouched[index] = 0;
-      for (let i = 0; before !== after && i < series.length; i++) {
-        totals[i] += SIZES[after & series[i].marks] - SIZES[before & series[i].marks];
-      }
     }
     this.touched.length = 0;
-    return Object.fromEntries(series.map(({ key }, i) => [key, totals[i]]));
+    return Object.fromEntries(style.series.map(({ key }, i) => [key, this.totals[i]]));
+  }
+
+  /** Adds these to the totals, or takes them off, and gives their kinds. */
+  private tally(marks: readonly Mark[], sign: number): number {
+    const { series } = this.style;
+    let kinds = 0;
+    for (const { kind } of marks) {
+      kinds |= kind;
+      for (let i = 0; i < series.length; i++) if (series[i].marks & kind) this.totals[i] += sign;
+    }
+    return kinds;
   }
 
   private touch(index: number): void {

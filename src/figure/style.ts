@@ -1,22 +1,11 @@
 /** What there is to know about how an algorithm is shown. A style holds no user's code, so a page may have one. */
-import type { Orientation } from '../graph/grid/orientation.js';
-import type { Topology } from '../graph/grid/holes.js';
+import type { Topology } from '../graph/topology.js';
 import type { Labels } from '../particle/labels.js';
 import type { Reads } from '../particle/rules.js';
-import type { Marks } from './marks.js';
+import type { Face, Marker, Marks } from './marks.js';
 
 /** Fills that take dark text in either theme: Paul Tol's light scheme for colour-blind readers, with grey first. */
 export const PALETTE = ['DDDDDD', '77AADD', 'EE8866', '44BB99', 'EEDD88', 'FFAABB', '99DDFF', 'BBCC33', 'AAAA00'];
-
-/** How a particle's disc looks. */
-export interface Face {
-  /** A place in `PALETTE`. */
-  colour?: number;
-  /** A few printable characters, which may be markup. */
-  label?: string;
-  /** Whether it claims to lead. */
-  leads?: boolean;
-}
 
 /** The numbers that are plotted. The first three are the election's, and the others those of any other algorithm. */
 export type Counts = Partial<Record<'undirected' | 'violations' | 'sinks' | 'activable' | 'leaders', number>>;
@@ -49,7 +38,7 @@ export interface LegendEntry {
   more?: string;
 }
 
-export interface Style {
+export interface Style extends Marker {
   /** The radius of a particle, where an edge is 1 long. */
   readonly radius: number;
   readonly series: readonly Series[];
@@ -58,16 +47,15 @@ export interface Style {
   readonly tags?: { above: string; below: string; tinted: string };
   /** What to call a particle with a `DOT`, watching a run from scrambled registers, and the moves that change a variable. */
   readonly words: { dot: string; again: string; moves: string };
-  /** A particle's marks. They may depend only on it and its neighbours. */
-  marksAt(marks: Marks, index: number): number;
+
   /** The counts in a few words. */
   describe(counts: Counts): string;
   /** What it has to say of a shape that is not simply connected, after a space. */
   caveat?(topology: Topology): string;
   /** A word for the edge from a particle to a neighbour. */
-  edgeWord?(marks: Marks, index: number, direction: number): string;
+  edgeWord?(marks: Marks, index: number, side: number): string;
   /** The broken rules in which a particle has a part. */
   complaints?(marks: Marks, index: number): string[];
   /** Why an activation with these reads would write what it does, in a sentence. */
-  reason?(labels: Labels, reads: Reads, orientation: Orientation): string;
+  reason?(labels: Labels, reads: Reads, wordsFor: (ports: number) => string[]): string;
 }

@@ -4,7 +4,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { loadAlgorithm } from '../program/loading/load.js';
 import { readText } from '../base/text-file.js';
 import type { Configuration } from '../graph/configuration.js';
-import { generateShape, SHAPE_NAMES } from '../graph/grid/families.js';
+import { generateGrid, GRID_FAMILIES } from '../graph/grid/families.js';
 import { scriptPath } from '../scenario/daemon-option.js';
 import { textOf, type Given } from '../scenario/options.js';
 import { resolveScenario, type Scenario } from '../scenario/scenario.js';
@@ -17,13 +17,13 @@ const MAX_SCRIPT_BYTES = 2 ** 24;
 
 /** `hexagon:2` is a spec, and so are `hexagn:2` and a bare `hexagon`, which then get the right complaint. */
 export function isSpec(text: string): boolean {
-  return /^[a-z]{2,}:[^/\\]*$/i.test(text) || (SHAPE_NAMES.includes(text) && !existsSync(text));
+  return /^[a-z]{2,}:[^/\\]*$/i.test(text) || (GRID_FAMILIES.includes(text) && !existsSync(text));
 }
 
 /** `admit` may refuse the shape for its size, which for a spec is before it is built. */
 export function loadShape(value: unknown, seed: number, admit?: (size: number) => void): Configuration {
   const text = typeof value === 'object' && value !== null ? null : textOf(value);
-  if (text !== null && isSpec(text)) return { shape: generateShape(text, seed, admit) };
+  if (text !== null && isSpec(text)) return { shape: generateGrid(text, seed, admit) };
   const configuration = text === null ? configurationFromObject(value) : readConfiguration(text);
   admit?.(configuration.shape.size);
   return configuration;

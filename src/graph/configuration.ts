@@ -1,5 +1,8 @@
-import { directionsOf, type Cell } from './grid/cell.js';
-import type { Shape } from './grid/grid.js';
+import { membersOf } from '../particle/masks.js';
+import { isMirrored, rotationOf } from './grid/orientation.js';
+import type { Name } from './name.js';
+import type { Choose, Orientation, OrientationEntry } from './orientation.js';
+import type { Shape } from './shape.js';
 
 /** In `Configuration.rotation` and `mirrored`: this particle's was not given. */
 export const UNSET = -1;
@@ -13,15 +16,15 @@ export interface Signature {
 
 type Stored = string | number | boolean | null;
 
-/** A particle's variables. A port variable has a value for each lattice direction, from east anticlockwise. */
+/** A particle's variables. A port variable has a value for each side: on the grid, from east anticlockwise. */
 export type StoredVariables = Record<string, Stored | readonly Stored[]>;
 
 /** A shape and whatever else is known of its particles, by index. */
 export interface Configuration {
   algorithm?: Signature;
   shape: Shape;
-  /** Each particle's outgoing directions as a mask of 6 bits. Absent if no links were given. */
-  out?: Uint8Array;
+  /** The sides of each particle's outgoing edges, as a mask. Absent if no links were given. */
+  out?: Int32Array;
   /** For any algorithm but the election. Absent if none were given. */
   variables?: (StoredVariables | undefined)[];
   /** The direction of port 0. */
@@ -30,37 +33,51 @@ export interface Configuration {
   mirrored?: Int8Array;
 }
 
-export interface ParticleEntry {
-  at: Cell;
+export interface ParticleEntry<At = Name> extends OrientationEntry {
+  at: At;
   /** The lattice directions, 0 to 5, of its outgoing edges. */
   out?: number[];
   /** For any algorithm but the election. */
   variables?: StoredVariables;
-  /** The lattice direction of its port 0. */
-  rotation?: number;
-  /** Whether its ports are numbered clockwise. */
-  mirrored?: boolean;
 }
 
 /** A configuration as it is stored. */
-export interface ConfigurationFile {
+export interface ConfigurationFile<At = Name> {
   format: 1;
   /** The name of the algorithm whose variables these are. */
   algorithm?: string;
   fingerprint?: string;
-  particles: ParticleEntry[];
+  particles: ParticleEntry<At>[];
 }
 
-export function particleEntry(
-  { shape, out, variables, rotation, mirrored }: Configuration,
-  index: number,
-): ParticleEntry {
-  const entry: ParticleEntry = { at: shape.cell(index) };
-  if (out) entry.out = directionsOf(out[index]);
-  if (variables?.[index]) entry.variables = variables[index];
+/** As much of a particle's orientation as the configuration gives. */
+export function givenOrientation({ rotation, mirrored }: Configuration, index: number): OrientationEntry {
+  const entry: OrientationEntry = {};
   if (rotation && rotation[index] !== UNSET) entry.rotation = rotation[index];
   if (mirrored && mirrored[index] !== UNSET) entry.mirrored = mirrored[index] === 1;
   return entry;
+}
+
+/** Numbers the ports of every particle. */
+export function orientationsOf(configuration: Configuration, choose: Choose): Orientation[] {
+  const { shape } = configuration;
+  return Array.from({ length: shape.size }, (_, i) => shape.orient(i, givenOrientation(configuration, i), choose));
+}
+
+/** Orientations as a configuration holds them. */
+export function storedOrientations(orientations: readonly Orientation[]): Pick<Configuration, 'rotation' | 'mirrored'> {
+  return {
+    rotation: Int8Array.from(orientations as number[], rotationOf),
+    mirrored: Int8Array.from(orientations as number[], (orientation) => Number(isMirrored(orientation))),
+  };
+}
+
+export function particleEntry(configuration: Configuration, index: number): ParticleEntry {
+  const { shape, out, variables } = configuration;
+  const entry: ParticleEntry = { at: shape.name(index) };
+  if (out) entry.out = membersOf(out[index]);
+  if (variables?.[index]) entry.variables = variables[index];
+  return Object.assign(entry, givenOrientation(configuration, index));
 }
 
 export function toConfigurationFile(configuration: Configuration): ConfigurationFile {

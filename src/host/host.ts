@@ -1,13 +1,14 @@
 import { AlgorithmError } from '../base/errors.js';
 import { machine, startParent, table, type Logic } from '../particle/machine.js';
+import { MAX_PORTS } from '../particle/masks.js';
 import type { Rules } from '../particle/rules.js';
 import type { Clock } from '../transport/clock.js';
 import type { Link } from '../transport/link.js';
 import { MAX_TEXT, type Memo, type Only, type Order, type Report } from '../transport/messages.js';
-import { Inboxes } from './inboxes.js';
-import { IdMap } from './id-map.js';
-import { Router, type Dial } from './router.js';
 import { HostedParticle, type HostContext, type Wiring } from './hosted-particle.js';
+import { IdMap } from './id-map.js';
+import { Inboxes } from './inboxes.js';
+import { Router, type Dial } from './router.js';
 
 export { startParent };
 
@@ -15,7 +16,7 @@ export type Identity = Omit<Only<Report, 'hello'>, 'type' | 'memo' | 'algorithm'
 
 const REGISTERS_A_MESSAGE = 500;
 /** Most particles of a large swarm have all their neighbours in their own host, and share this. */
-const ALL_HERE = [null, null, null, null, null, null];
+const ALL_HERE = new Array<null>(MAX_PORTS).fill(null);
 
 /** Houses particles and carries out the coordinator's orders. They live on when the coordinator is gone. */
 export class Host implements HostContext {

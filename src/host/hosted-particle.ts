@@ -1,5 +1,6 @@
-import { isOccupied } from '../particle/labels.js';
-import { startParticle, type Logic, type startParent, type Particle, type Ports } from '../particle/machine.js';
+import { Labels } from '../particle/labels.js';
+import { startParticle, type Logic, type Particle, type Ports, type startParent } from '../particle/machine.js';
+import { lowestPort } from '../particle/masks.js';
 import type { Register } from '../particle/register.js';
 import type { Rules } from '../particle/rules.js';
 import type { Timer } from '../transport/clock.js';
@@ -38,7 +39,6 @@ interface Activation {
 }
 
 const has = (ports: number, port: number): boolean => ((ports >> port) & 1) === 1;
-const noneYet = (): null[] => [null, null, null, null, null, null];
 
 /** One particle's actor, with all that it must not know: its id, its neighbours' addresses, tags and versions. */
 export class HostedParticle implements Ports, Addressee {
@@ -58,22 +58,26 @@ export class HostedParticle implements Ports, Addressee {
   /** The ports that have yet to answer, as a mask. */
   private missing = 0;
   private inbox = 0;
+  private labels: Labels;
   /** When the last reply so far would have come, with no overhead. */
   private dueMs = 0;
 
   constructor(
     private readonly host: HostContext,
     public wiring: Wiring,
-  ) {}
+  ) {
+    this.labels = Labels.of(wiring.labels);
+  }
 
   get register(): Register {
     return this.particle?.getSnapshot().context.register ?? this.host.rules.codec.blank;
   }
 
   rewire(wiring: Wiring): void {
-    if (wiring.labels !== this.wiring.labels) {
+    if (String(wiring.labels) !== String(this.wiring.labels)) {
       this.cancel();
-      this.particle?.send({ type: 'sense', labels: wiring.labels });
+      this.labels = Labels.of(wiring.labels);
+      this.particle?.send({ type: 'sense', labels: this.labels });
     }
     this.wiring = wiring;
   }
@@ -84,7 +88,7 @@ export class HostedParticle implements Ports, Addressee {
     if (!this.particle) {
       this.particle = startParticle(
         logic,
-        { register: register ?? rules.codec.blank, labels: this.wiring.labels, rules, ports: this },
+        { register: register ?? rules.codec.blank, labels: this.labels, rules, ports: this },
         parent,
       );
     } else if (register !== null) this.particle.send({ type: 'corrupt', register });
@@ -107,9 +111,9 @@ export class HostedParticle implements Ports, Addressee {
     const { router, inboxes, detail } = this.host;
     this.cancel();
     this.tag = router.newTag();
-    this.inbox = inboxes.open();
-    for (let port = 0; port < 6; port++) if (isOccupied(this.wiring.labels, port)) this.missing |= 1 << port;
-    const details = detail ? noneYet() : undefined;
+    this.inbox = inboxes.open(this.labels.count);
+    this.missing = this.labels.occupied;
+    const details = detail ? this.wiring.neighbours.map(() => null) : undefined;
     const startMs = (this.dueMs = router.clock.now());
     this.activation = {
       ticket,
@@ -129,8 +133,8 @@ export class HostedParticle implements Ports, Addressee {
     const { activation, host, wiring, tag, missing } = this;
     if (!activation || missing === 0) return;
     const sentMs = host.router.clock.now();
-    for (let port = 0; port < 6; port++) {
-      if (!has(missing, port)) continue;
+    for (let rest = missing; rest !== 0; rest &= rest - 1) {
+      const port = lowestPort(rest);
       const to = wiring.neighbours[port];
       host.router.ask({ type: 'read', from: wiring.id, to, tag, port, sentMs, outMs: 0 }, wiring.endpoints[port]);
     }
@@ -170,8 +174,8 @@ export class HostedParticle implements Ports, Addressee {
     const { activation, inbox } = this;
     if (!activation || this.missing !== 0) return;
     const { ticket, startMs, details: reads } = activation;
-    const replies = this.host.inboxes.registersIn(inbox);
-    const versions = this.host.inboxes.versionsIn(inbox);
+    const replies = this.host.inboxes.registersIn(inbox, this.labels.count);
+    const versions = this.host.inboxes.versionsIn(inbox, this.labels.count);
     this.end();
     this.particle?.send({ type: 'replies', replies });
     const snapshot = this.particle?.getSnapshot();
@@ -204,15 +208,15 @@ export class HostedParticle implements Ports, Addressee {
   private end(): void {
     this.activation = null;
     this.missing = 0;
-    this.host.inboxes.close(this.inbox);
+    this.host.inboxes.close(this.inbox, this.labels.count);
   }
 
   private awaitReplies(activation: Activation): void {
     const { router } = this.host;
     const { id, neighbours } = this.wiring;
     let retryMs = 0;
-    for (let port = 0; port < 6; port++) {
-      if (has(this.missing, port)) retryMs = Math.max(retryMs, router.retryMs(id, neighbours[port]));
+    for (let rest = this.missing; rest !== 0; rest &= rest - 1) {
+      retryMs = Math.max(retryMs, router.retryMs(id, neighbours[lowestPort(rest)]));
     }
     activation.timer = router.clock.at(activation.askedMs + retryMs, HostedParticle.silence, this);
   }

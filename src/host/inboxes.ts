@@ -1,3 +1,4 @@
+import { MAX_PORTS } from '../particle/masks.js';
 import type { Register } from '../particle/register.js';
 import { EMPTY } from '../transport/messages.js';
 
@@ -8,12 +9,13 @@ import { EMPTY } from '../transport/messages.js';
 export class Inboxes {
   private readonly registers: (Register | null)[] = [];
   private readonly versions: number[] = [];
-  private readonly vacant: number[] = [];
+  /** By number of ports. */
+  private readonly vacant = Array.from({ length: MAX_PORTS + 1 }, (): number[] => []);
 
   /** An empty inbox. */
-  open(): number {
-    const inbox = this.vacant.pop() ?? this.registers.length;
-    for (let at = inbox; at < inbox + 6; at++) {
+  open(ports: number): number {
+    const inbox = this.vacant[ports].pop() ?? this.registers.length;
+    for (let at = inbox; at < inbox + ports; at++) {
       this.registers[at] = null;
       this.versions[at] = EMPTY;
     }
@@ -25,20 +27,16 @@ export class Inboxes {
     this.versions[inbox + port] = version;
   }
 
-  registersIn(inbox: number): (Register | null)[] {
-    return six(this.registers, inbox);
+  registersIn(inbox: number, ports: number): (Register | null)[] {
+    return this.registers.slice(inbox, inbox + ports);
   }
 
-  versionsIn(inbox: number): number[] {
-    return six(this.versions, inbox);
+  versionsIn(inbox: number, ports: number): number[] {
+    return this.versions.slice(inbox, inbox + ports);
   }
 
-  close(inbox: number): void {
-    for (let at = inbox; at < inbox + 6; at++) this.registers[at] = null;
-    this.vacant.push(inbox);
+  close(inbox: number, ports: number): void {
+    for (let at = inbox; at < inbox + ports; at++) this.registers[at] = null;
+    this.vacant[ports].push(inbox);
   }
-}
-
-function six<T>(all: T[], at: number): T[] {
-  return [all[at], all[at + 1], all[at + 2], all[at + 3], all[at + 4], all[at + 5]];
 }

@@ -21,11 +21,11 @@ export interface Neighbour<Register = Untyped> {
 }
 
 /** A particle of a settled swarm, as `check` sees it. */
-export interface Particle<Register = Untyped> {
-  readonly at: readonly [q: number, r: number];
+export interface Particle<Register = Untyped, At = readonly [q: number, r: number]> {
+  readonly at: At;
   readonly register: Readonly<Register>;
   /** By port; null for an empty one. */
-  readonly neighbours: readonly ((Neighbour<Register> & { readonly at: readonly [q: number, r: number] }) | null)[];
+  readonly neighbours: readonly ((Neighbour<Register> & { readonly at: At }) | null)[];
 }
 
 /** How a particle is shown. */
@@ -38,7 +38,7 @@ export interface Drawing {
 }
 
 /** A deterministic algorithm for particles that stay where they are. It needs `check`, `leader` or both. */
-export interface Algorithm<Register = Untyped> {
+export interface Algorithm<Register = Untyped, At = readonly [q: number, r: number]> {
   name: string;
   /** Each with all its values. The first is the blank one. */
   variables?: Record<string, readonly Value[]>;
@@ -54,7 +54,7 @@ export interface Algorithm<Register = Untyped> {
     neighbours: readonly (Neighbour<Register> | null)[],
   ): Partial<Register> | undefined | void;
   /** What is wrong with a settled swarm, and where; or nothing if the goal is met. */
-  check?(particles: readonly Particle<Register>[]): string | null | undefined | void;
+  check?(particles: readonly Particle<Register, At>[]): string | null | undefined | void;
   leader?(register: Readonly<Register>): boolean;
   draw?(register: Readonly<Register>): Drawing | undefined | void;
 }

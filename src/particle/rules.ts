@@ -1,8 +1,9 @@
 import type { Labels } from './labels.js';
+import { MAX_PORTS } from './masks.js';
 import type { Codec, Register } from './register.js';
 
 /** In `Reads.start`, the place of the particle's own register. */
-export const SELF = 6;
+export const SELF = MAX_PORTS;
 
 /** The registers that an activation works from: the one behind `port` starts at `words[start[port]]`. */
 export interface Reads {
@@ -31,10 +32,11 @@ const written = new Int32Array(MAX_WORDS);
 /** The rules, on registers in the form in which they travel. */
 export function registerAfter(rules: Rules, labels: Labels, own: Register, replies: Replies): Register {
   const { codec } = rules;
-  for (let port = 0; port <= SELF; port++) {
-    const register = port === SELF ? own : replies[port];
+  for (let port = 0; port < replies.length; port++) {
+    const register = replies[port];
     if (register !== null) codec.decode(register, reads.words, reads.start[port]);
   }
+  codec.decode(own, reads.words, reads.start[SELF]);
   rules.next(labels, reads, written);
   for (let i = 0; i < codec.words; i++)
     if (written[i] !== reads.words[SELF * MAX_WORDS + i]) return codec.encode(written);

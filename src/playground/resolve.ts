@@ -1,12 +1,12 @@
 /** Between cases and scenarios. Nothing here reads a file. */
-import { BUILT_IN, builtIn, DEFAULT_PROGRAM, programOf } from '../program/catalogue.js';
-import type { Source } from '../program/program.js';
 import { InputError, quote, unknownWord } from '../base/errors.js';
 import { formatCount, plural } from '../base/quantities.js';
 import { configurationFromObject } from '../formats/shapes/json.js';
-import { formatCell } from '../graph/grid/cell.js';
 import { toConfigurationFile } from '../graph/configuration.js';
-import { generateShape } from '../graph/grid/families.js';
+import { generateGrid } from '../graph/grid/families.js';
+import { formatName } from '../graph/name.js';
+import { BUILT_IN, builtIn, isDefault, programOf } from '../program/catalogue.js';
+import type { Source } from '../program/program.js';
 import { dashed, textOf, type Given } from '../scenario/options.js';
 import { resolveScenario, type Scenario } from '../scenario/scenario.js';
 import type { Reader } from '../scenario/start-options.js';
@@ -27,7 +27,7 @@ export function requireSmall(size: number): void {
 function readerFor(source: Source | null): Reader {
   return {
     shape(value, seed, admit) {
-      if (typeof value !== 'object') return { shape: generateShape(textOf(value), seed, admit) };
+      if (typeof value !== 'object') return { shape: generateGrid(textOf(value), seed, admit) };
       const configuration = configurationFromObject(value);
       admit(configuration.shape.size);
       return configuration;
@@ -64,14 +64,14 @@ export function caseOf(
   { options, program, configuration, daemon }: Scenario,
   isSpec: (shape: string) => boolean,
 ): Case {
-  const result: Case = program === DEFAULT_PROGRAM ? {} : { algorithm: program.name };
+  const result: Case = isDefault(program) ? {} : { algorithm: program.name };
   for (const key of CASE_KEYS) {
     const value = options[key];
     if (value === undefined) continue;
     if (key === 'shape' && !(typeof value === 'string' && isSpec(value))) {
       result.shape = toConfigurationFile(configuration);
     } else if (key === 'daemon' && daemon.steps) {
-      result.daemon = { script: daemon.steps.map((cells) => cells.map(formatCell).join(' ')) };
+      result.daemon = { script: daemon.steps.map((cells) => cells.map(formatName).join(' ')) };
     } else result[key] = key === 'fault' ? (value as string[]) : textOf(value);
   }
   return result;

@@ -1,15 +1,16 @@
-/** Reads and writes the `NAME=VALUE` words of the command `set`. A port variable's values go by lattice direction. */
-import type { Layout, Variable } from './layout.js';
+/** Reads and writes the `NAME=VALUE` words of the command `set`. A port variable's values go by side. */
 import { InputError, quote } from '../base/errors.js';
-import { DIRECTION_NAMES, formatCell, type Cell } from '../graph/grid/cell.js';
+import { plural } from '../base/quantities.js';
+import { formatName, type Name, type Naming, type SideNames } from '../graph/name.js';
 import type { Value, Variables } from '../particle/algorithm.js';
+import type { Layout, Variable } from './layout.js';
 
-export function parseAssignments(words: readonly string[], layout: Layout): Variables {
+export function parseAssignments(words: readonly string[], layout: Layout, sides: SideNames): Variables {
   const entries = words.map((word) => {
     const [, name, text] = /^([^=]+)=(.*)$/.exec(word) ?? [];
     if (name === undefined) throw new InputError(`${quote(word)} should have the form NAME=VALUE`);
     const variable = layout.variable(name);
-    return [name, variable.perPort ? portValues(variable, text) : valueOf(variable, text)] as const;
+    return [name, variable.perPort ? portValues(variable, text, sides) : valueOf(variable, text)] as const;
   });
   return Object.fromEntries(entries);
 }
@@ -22,16 +23,16 @@ function valueOf(variable: Variable, word: string): Value {
   return values[variable.indexOf(value.length > 0 ? value[0] : text)];
 }
 
-function portValues(variable: Variable, text: string): Value[] {
-  const items = /^(none)?$/i.test(text) ? [] : text.toUpperCase().split(',');
-  const directions = items.map((item) => DIRECTION_NAMES.findIndex((name, d) => item === name || item === String(d)));
-  // A repeat shows that 1,0,0,1,0,0 was meant as a value for each direction.
-  const areDirections = !directions.includes(-1) && new Set(directions).size === directions.length;
-  if (variable.isPortSet && areDirections) return DIRECTION_NAMES.map((_, d) => directions.includes(d));
-  if (items.length === 6) return text.split(',').map((item) => valueOf(variable, item));
+function portValues(variable: Variable, text: string, sides: SideNames): Value[] {
+  const items = /^(none)?$/i.test(text) ? [] : text.split(',');
+  const named = items.map((item) => sides.find(item));
+  // A repeat shows that 1,0,0,1,0,0 was meant as a value for each side.
+  const areSides = !named.includes(-1) && new Set(named).size === named.length;
+  if (variable.isPortSet && areSides) return sides.words.map((_, side) => named.includes(side));
+  if (items.length === sides.words.length) return items.map((item) => valueOf(variable, item));
   const form = variable.isPortSet
-    ? 'different directions from 0 to 5, as in 0,1 or E,NE, or none'
-    : 'a value for each of the 6 directions';
+    ? `${sides.form}, or none`
+    : `a value for each of the ${plural(sides.words.length, sides.noun)}`;
   throw new InputError(`${variable.name} takes ${form}, not ${quote(text)}`);
 }
 
@@ -41,21 +42,21 @@ export function valueWord(value: Value): string {
   return JSON.stringify(value).replace(/[ ,%]/g, encodeURIComponent);
 }
 
-function assignment({ name, perPort, isPortSet }: Variable, value: Variables[string]): string {
+function assignment({ name, perPort, isPortSet }: Variable, value: Variables[string], sides: SideNames): string {
   if (!perPort) return `${name}=${valueWord(value as Value)}`;
   const values = value as Value[];
   if (!isPortSet) return `${name}=${values.map(valueWord).join()}`;
-  return `${name}=${DIRECTION_NAMES.filter((_, direction) => values[direction]).join() || 'none'}`;
+  return `${name}=${sides.words.filter((_, side) => values[side]).join() || 'none'}`;
 }
 
 /** `NAME=VALUE` for each variable in which `after` differs from `before`. */
-export function changes(layout: Layout, before: Variables, after: Variables): string[] {
-  const [old, now] = [before, after].map((all) => layout.variables.map((one) => assignment(one, all[one.name])));
+export function changes(layout: Layout, sides: SideNames, before: Variables, after: Variables): string[] {
+  const [old, now] = [before, after].map((all) => layout.variables.map((one) => assignment(one, all[one.name], sides)));
   return now.filter((word, i) => word !== old[i]);
 }
 
 /** The command that makes that change, if there is one to make. */
-export function setCommand(at: Cell, layout: Layout, before: Variables, after: Variables): string[] {
-  const words = changes(layout, before, after);
-  return words.length === 0 ? [] : [`set ${formatCell(at)} ${words.join(' ')}`];
+export function setCommand(naming: Naming, at: Name, layout: Layout, before: Variables, after: Variables): string[] {
+  const words = changes(layout, naming.sidesOf(at), before, after);
+  return words.length === 0 ? [] : [`set ${formatName(at)} ${words.join(' ')}`];
 }

@@ -12,6 +12,11 @@ import type { Program, Source } from './program.js';
 export const DEFAULT_PROGRAM = election;
 export const BUILT_IN: readonly Program[] = [election, compile(erosion, null), compile(colouring, null)];
 
+/** A user's algorithm may have the same name, but it has a fingerprint. */
+export function isDefault({ name, fingerprint }: Signature): boolean {
+  return name === DEFAULT_PROGRAM.name && fingerprint === null;
+}
+
 export function builtIn(name: string): Program | undefined {
   return BUILT_IN.find((program) => program.name === name.trim().toLowerCase());
 }

@@ -1,18 +1,24 @@
 import { InputError, unknownWord, type AlgorithmError } from '../base/errors.js';
 import { isRecord } from '../base/records.js';
 import type { Configuration } from '../graph/configuration.js';
-import { describeTopology, isSimplyConnected, type Topology } from '../graph/grid/holes.js';
+import type { Name } from '../graph/name.js';
+import { inOrder } from '../graph/orientation.js';
+import type { Setting } from '../graph/shape.js';
+import { describeTopology, isSimplyConnected, type Topology } from '../graph/topology.js';
 import type { Algorithm, Drawing, Neighbour, Variables } from '../particle/algorithm.js';
-import { ALL_PORTS, type Labels } from '../particle/labels.js';
+import type { Labels } from '../particle/labels.js';
+import { ALL_PORTS } from '../particle/masks.js';
 import type { Codec } from '../particle/register.js';
 import { SELF, type Reads } from '../particle/rules.js';
-import { algorithmError, underWay } from './mistakes/errors.js';
-import { Copies } from './mistakes/kept-state.js';
 import { checkAlgorithm } from './declaration.js';
 import { Inputs } from './inputs.js';
 import { Layout } from './layout.js';
-import type { Judgement, Program, Snapshot, Source } from './program.js';
+import { algorithmError, underWay } from './mistakes/errors.js';
+import { Copies } from './mistakes/kept-state.js';
 import { without } from './mistakes/purity.js';
+import type { Judgement, Program, Snapshot, Source } from './program.js';
+import { forEachSetting } from './settings.js';
+import { GENERAL_THEORY } from './theory.js';
 import { isViewOutdated, writeView } from './views.js';
 
 /** Purity can only be sampled. The first calls are made with no clock and no dice, and are repeated; later, some are. */
@@ -30,7 +36,8 @@ const DRAWING_KEYS = ['colour', 'label', 'arrows'];
 export function compile(algorithm: unknown, source: Source | null, reload = (): unknown => algorithm): Program {
   try {
     checkAlgorithm(algorithm);
-    return new Compiled(algorithm, source, source && new Copies(source, reload as () => Algorithm));
+    const copies = source && new Copies(source, reload as () => Algorithm);
+    return forEachSetting((setting, on) => new Compiled(algorithm, source, copies, setting, on));
   } catch (error) {
     throw algorithmError(error, source ?? 'algorithm', 'not a valid algorithm');
   }
@@ -43,6 +50,7 @@ class Compiled implements Program {
   readonly codec: Codec;
   readonly start: Program['start'];
   readonly readsItself = true;
+  readonly theory = GENERAL_THEORY;
   readonly isLeader: Program['isLeader'];
   readonly draw: Program['draw'];
   private readonly inputs: Inputs;
@@ -57,19 +65,21 @@ class Compiled implements Program {
     private algorithm: Algorithm,
     readonly source: Source | null,
     private readonly copies: Copies | null,
+    setting: Setting,
+    readonly on: Program['on'],
   ) {
     this.name = algorithm.name;
     this.fingerprint = source?.fingerprint ?? null;
     this.start = algorithm.start ?? 'random';
-    this.layout = new Layout(algorithm);
+    this.layout = new Layout(algorithm, setting);
     this.codec = this.layout.codec;
     this.inputs = new Inputs(this.layout);
     this.scratch = new Int32Array(this.codec.words);
     this.again = new Int32Array(this.codec.words);
     const ofRegister =
       <T>(name: string, use: (register: Variables) => T) =>
-      (table: Int32Array, start: number): T => {
-        const register = this.inputs.register(table, start);
+      (table: Int32Array, start: number, ports: number): T => {
+        const register = this.inputs.register(table, start, ports);
         return this.call(name, { register }, () => use(register));
       };
     if (algorithm.leader) this.isLeader = ofRegister('leader', (register) => claimOf(this.algorithm.leader!(register)));
@@ -110,8 +120,10 @@ class Compiled implements Program {
 
   judge(swarm: Snapshot, limit: number): Judgement {
     const { algorithm, isLeader, codec } = this;
-    const leading = isLeader && swarm.slots().filter((slot) => isLeader(swarm.registers, slot * codec.words));
-    const leaders = leading?.map((slot) => swarm.shape.cell(slot)) ?? null;
+    const leading =
+      isLeader &&
+      swarm.slots().filter((slot) => isLeader(swarm.registers, slot * codec.words, swarm.labels[slot].count));
+    const leaders = leading?.map((slot) => swarm.name(slot)) ?? null;
     const message = algorithm.check && this.complaint(swarm);
     if (!message) {
       return { broken: 0, violations: [], leaders, words: algorithm.check ? 'its goal met' : 'no move left' };
@@ -124,8 +136,8 @@ class Compiled implements Program {
     return isSimplyConnected(topology) ? '' : ` The shape has ${describeTopology(topology)}.`;
   }
 
-  stored({ registers, orientations }: Snapshot, slots: readonly number[]): Pick<Configuration, 'variables'> {
-    return { variables: slots.map((slot) => this.layout.read(registers, slot * this.codec.words, orientations[slot])) };
+  stored({ registers, orientations }: Snapshot): Pick<Configuration, 'variables'> {
+    return { variables: orientations.map((one, slot) => this.layout.read(registers, slot * this.codec.words, one)) };
   }
 
   private complaint(swarm: Snapshot): string {
@@ -134,7 +146,7 @@ class Compiled implements Program {
       return this.call(
         'check',
         undefined,
-        () => complaintOf(algorithm.check!(particles)),
+        () => complaintOf((algorithm as Algorithm<Variables, Name>).check!(particles)),
         particles.length <= WATCHED_CHECK,
       );
     };
@@ -148,7 +160,7 @@ class Compiled implements Program {
     const { layout, inputs } = this;
     for (const word of layout.variableWords) written[word] = reads.words[reads.start[SELF] + word];
     layout.blankEmptyPorts(written, labels);
-    this.me = inputs.register(written, 0);
+    this.me = inputs.register(written, 0, labels.count);
     this.neighbours = inputs.neighbours(labels, reads);
     const set: unknown = this.algorithm.step(this.me, this.neighbours);
     if (set === undefined || set === null) return;
@@ -157,14 +169,14 @@ class Compiled implements Program {
         `it must return an object of the variables that it sets, or nothing, and not ${kindOf(set)}`,
       );
     }
-    layout.write(written, labels, set);
+    layout.write(written, labels, set, inOrder(labels.count));
   }
 
   private repeat(labels: Labels, reads: Reads, first: Int32Array): void {
     const { layout, again } = this;
     this.step(labels, reads, again);
     if (!layout.variablesDiffer(first, 0, again)) return;
-    const [one, other] = [first, again].map((words) => JSON.stringify(layout.read(words, 0)));
+    const [one, other] = [first, again].map((words) => JSON.stringify(layout.read(words, 0, inOrder(labels.count))));
     throw new InputError(`it is not pure: the same input gave ${one} and then ${other}`);
   }
 

@@ -1,18 +1,20 @@
 /** Turns words into the objects that a user's functions are given. */
-import type { Cell } from '../graph/grid/cell.js';
-import { NONE } from '../graph/grid/grid.js';
+import type { Name } from '../graph/name.js';
+import { inOrder } from '../graph/orientation.js';
+import { NONE } from '../graph/shape.js';
 import type { Neighbour, Particle, Variables } from '../particle/algorithm.js';
-import { isOccupied, labelAt, type Labels } from '../particle/labels.js';
-import { SELF, type Reads } from '../particle/rules.js';
-import { farEdge, NO_EDGE } from './far-edge.js';
+import type { Labels } from '../particle/labels.js';
+import { MAX_PORTS } from '../particle/masks.js';
+import type { Reads } from '../particle/rules.js';
+import { farEdge, firstEnd, NO_EDGE, secondEnd } from './far-edge.js';
 import type { Layout } from './layout.js';
-import type { Snapshot } from './program.js';
 import { prototypesOf } from './mistakes/unknown-keys.js';
+import type { Snapshot } from './program.js';
 
 const MAX_KEPT = 50_000;
-const NO_PORT = 6;
+const OWN = 0;
 
-/** In `step`, a register's role is its port, or `SELF`. In `check` it is the particle's slot, and this many are kept. */
+/** In `step`, a register's role is `OWN`, or its port plus 1. In `check` it is the particle's slot, and this many are kept. */
 const ROLES = 32;
 
 /** One value of the variables in one role, and the neighbours that have been made with it. */
@@ -26,65 +28,71 @@ interface Kept {
  * time. Within a call no two particles share one, since the user may compare them.
  */
 export class Inputs {
-  /** By value, and then by role. */
-  private readonly kept = new Map<number | string, Kept[]>();
+  /** By number of ports, then by value, and then by role. */
+  private readonly kept: Map<number | string, Kept[]>[];
   private made = 0;
   private readonly prototypes: ReturnType<typeof prototypesOf>;
-  private readonly edges = new Int32Array(6);
+  private readonly edges = new Int32Array(MAX_PORTS);
 
   constructor(private readonly layout: Layout) {
     this.prototypes = prototypesOf(layout);
+    this.kept = Array.from({ length: layout.setting.ports + 1 }, () => new Map<number | string, Kept[]>());
   }
 
-  register(table: Int32Array, start: number): Variables {
-    return this.keep(table, start, SELF).register;
+  register(table: Int32Array, start: number, ports: number): Variables {
+    return this.keep(table, start, ports, OWN).register;
   }
 
   neighbours(labels: Labels, reads: Reads): (Neighbour<Variables> | null)[] {
     const { edges } = this;
-    const { hasView } = this.layout;
-    for (let port = 0; port < 6; port++) {
-      const after = (port + 1) % 6;
-      const isTriangle = hasView && isOccupied(labels, port) && isOccupied(labels, after);
-      edges[port] = isTriangle ? farEdge(labels, reads, port, after) : NO_EDGE;
+    const { triangles, setting } = this.layout;
+    const { count } = labels;
+    for (let port = 0; triangles && port < count; port++) {
+      const after = labels.after(port, 1);
+      edges[port] = labels.isOccupied(port) && labels.isOccupied(after) ? farEdge(labels, reads, port, after) : NO_EDGE;
     }
-    const all: (Neighbour<Variables> | null)[] = [null, null, null, null, null, null];
-    for (let port = 0; port < 6; port++) {
-      const back = labelAt(labels, port);
-      if (back >= 6) continue;
-      const next = edges[port] === NO_EDGE ? NO_PORT : edges[port] >> 3;
-      const previous = edges[(port + 5) % 6] === NO_EDGE ? NO_PORT : edges[(port + 5) % 6] & 7;
-      const { register, neighbours } = this.keep(reads.words, reads.start[port], port);
-      all[port] = neighbours[hasView ? 49 * back + 7 * next + previous : back] ??= frozen(
-        this.prototypes.neighbour,
-        hasView ? { register, back, next: orNull(next), previous: orNull(previous) } : { register, back },
-      );
+    const all = new Array<Neighbour<Variables> | null>(count);
+    for (let port = 0; port < count; port++) {
+      all[port] = null;
+      if (!labels.isOccupied(port)) continue;
+      const back = labels.at(port);
+      const { register, neighbours } = this.keep(reads.words, reads.start[port], labels.countAt(port), port + 1);
+      if (!triangles) {
+        all[port] = neighbours[back] ??= frozen(this.prototypes.neighbour, { register, back });
+        continue;
+      }
+      const before = edges[labels.after(port, count - 1)];
+      const next = edges[port] === NO_EDGE ? null : firstEnd(edges[port]);
+      const previous = before === NO_EDGE ? null : secondEnd(before);
+      const none = setting.ports;
+      const key = (back * (none + 1) + (next ?? none)) * (none + 1) + (previous ?? none);
+      all[port] = neighbours[key] ??= frozen(this.prototypes.neighbour, { register, back, next, previous });
     }
     return all;
   }
 
   /** What `check` is given. A particle's `at` and `register` are the same objects where it is a neighbour. */
-  particles(swarm: Snapshot): Particle<Variables>[] {
-    const { shape, ports, labels } = swarm;
+  particles(swarm: Snapshot): Particle<Variables, Name>[] {
+    const { shape, labels } = swarm;
     const slots = swarm.slots();
     const registers = new Array<Variables>(shape.size);
-    const cells = new Array<Cell>(shape.size);
+    const names = new Array<Name>(shape.size);
     for (const slot of slots) {
-      cells[slot] = shape.cell(slot);
-      const start = slot * this.layout.codec.words;
+      names[slot] = shape.name(slot);
+      const [start, { count }] = [slot * this.layout.codec.words, labels[slot]];
       registers[slot] = (
-        slot < ROLES ? this.keep(swarm.registers, start, slot) : this.make(swarm.registers, start)
+        slot < ROLES ? this.keep(swarm.registers, start, count, slot) : this.make(swarm.registers, start, count)
       ).register;
     }
     return slots.map((slot) =>
       withPrototype(this.prototypes.particle, {
-        at: cells[slot],
+        at: names[slot],
         register: registers[slot],
         neighbours: this.neighbours(labels[slot], swarm.readsOf(slot)).map((neighbour, port) => {
-          const other = ports[6 * slot + port];
+          const other = swarm.behind(slot, port);
           if (other === NONE) return null;
           return withPrototype(this.prototypes.neighbour, {
-            at: cells[other],
+            at: names[other],
             ...neighbour!,
             register: registers[other],
           });
@@ -93,20 +101,21 @@ export class Inputs {
     );
   }
 
-  private keep(table: Int32Array, start: number, role: number): Kept {
+  private keep(table: Int32Array, start: number, ports: number, role: number): Kept {
     const { variableWords } = this.layout;
     const key = variableWords.length === 1 ? table[start] : keyOf(table, start, variableWords);
-    return this.kept.get(key)?.[role] ?? this.add(key, role, this.make(table, start));
+    return this.kept[ports].get(key)?.[role] ?? this.add(ports, key, role, this.make(table, start, ports));
   }
 
-  private add(key: number | string, role: number, kept: Kept): Kept {
-    if (++this.made % MAX_KEPT === 0) this.kept.clear();
-    if (!this.kept.has(key)) this.kept.set(key, new Array<Kept>(SELF + 1));
-    return (this.kept.get(key)![role] = kept);
+  private add(ports: number, key: number | string, role: number, kept: Kept): Kept {
+    if (++this.made % MAX_KEPT === 0) for (const some of this.kept) some.clear();
+    const byValue = this.kept[ports];
+    if (!byValue.has(key)) byValue.set(key, new Array<Kept>(ports + 1));
+    return (byValue.get(key)![role] = kept);
   }
 
-  private make(table: Int32Array, start: number): Kept {
-    const register = this.layout.read(table, start);
+  private make(table: Int32Array, start: number, ports: number): Kept {
+    const register = this.layout.read(table, start, inOrder(ports));
     Object.values(register).forEach(Object.freeze);
     return { register: frozen(this.prototypes.register, register), neighbours: [] };
   }
@@ -123,8 +132,4 @@ function frozen<T extends object>(prototype: object, fields: T): T {
 
 function keyOf(table: Int32Array, start: number, words: readonly number[]): string {
   return words.map((word) => table[start + word]).join();
-}
-
-function orNull(port: number): number | null {
-  return port === NO_PORT ? null : port;
 }

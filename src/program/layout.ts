@@ -1,8 +1,9 @@
 import { InputError, unknownWord } from '../base/errors.js';
 import type { Random } from '../base/random.js';
-import { directionOfPort, portOfDirection, type Orientation } from '../graph/grid/orientation.js';
+import { inOrder, portsBySide, type Orientation } from '../graph/orientation.js';
+import type { Setting } from '../graph/shape.js';
 import type { Algorithm, Value, Variables } from '../particle/algorithm.js';
-import { isOccupied, type Labels } from '../particle/labels.js';
+import type { Labels } from '../particle/labels.js';
 import { Codec } from '../particle/register.js';
 import { LABELS, VIEW_WORD_BITS, VIEW_WORDS } from './views.js';
 
@@ -61,6 +62,7 @@ export class Layout {
   readonly variables: Variable[];
   /** The words that hold variables, and not the view. */
   readonly variableWords: number[] = [0];
+  readonly triangles: boolean;
   readonly hasView: boolean;
   readonly codec: Codec;
   private readonly byName: Map<string, Variable>;
@@ -68,19 +70,21 @@ export class Layout {
   /** If `loose`, a port variable can be corrupt on an empty port too, and it is for the rules to mend that. */
   constructor(
     { variables = {}, portVariables = {}, triangles = false }: Declaration,
+    readonly setting: Setting,
     private readonly loose = false,
   ) {
     const declare = (all: Record<string, readonly Value[]>, perPort: boolean): Variable[] =>
       Object.entries(all).map(([name, values]) => new Variable(name, values, perPort));
     this.variables = [...declare(portVariables, true), ...declare(variables, false)];
     this.byName = new Map(this.variables.map((variable) => [variable.name, variable]));
-    this.hasView = triangles;
+    this.triangles = triangles;
+    this.hasView = triangles && setting.views;
     this.requireSmall();
 
-    const widths = [0, ...new Array<number>(triangles ? VIEW_WORDS : 0).fill(VIEW_WORD_BITS)];
+    const widths = [0, ...new Array<number>(this.hasView ? VIEW_WORDS : 0).fill(VIEW_WORD_BITS)];
     let word = 0;
     for (const { bits, fields, perPort } of this.variables) {
-      while (fields.length < (perPort ? 6 : 1)) {
+      while (fields.length < (perPort ? setting.ports : 1)) {
         if (widths[word] + bits > WORD_BITS) this.variableWords.push((word = widths.push(0) - 1));
         fields.push({ word, shift: widths[word] });
         widths[word] += bits;
@@ -101,18 +105,17 @@ export class Layout {
       : new InputError(`there is no variable ${show(name)}, nor any other`);
   }
 
-  /** A register's variables. Given an orientation, port variables go by lattice direction and not by port. */
-  read(table: Int32Array, start: number, orientation: Orientation = 0): Variables {
+  /** A register's variables. Port variables go by side, so to have them by port pass `inOrder`. */
+  read(table: Int32Array, start: number, orientation: Orientation): Variables {
     const entries = this.variables.map((variable) => {
       const at = (port: number): Value => variable.values[variable.get(table, start, port)];
-      const value = variable.perPort ? variable.fields.map((_, i) => at(portOfDirection(orientation, i))) : at(0);
-      return [variable.name, value] as const;
+      return [variable.name, variable.perPort ? portsBySide(orientation).map(at) : at(0)] as const;
     });
     return Object.fromEntries(entries);
   }
 
   /** The reverse of `read`. It leaves the variables that are not named as they are. */
-  write(words: Int32Array, labels: Labels, given: Record<string, unknown>, orientation: Orientation = 0): void {
+  write(words: Int32Array, labels: Labels, given: Record<string, unknown>, orientation: Orientation): void {
     for (const name in given) {
       const variable = this.variable(name);
       const value = given[name];
@@ -120,13 +123,14 @@ export class Layout {
         variable.set(words, variable.indexOf(value));
         continue;
       }
-      if (!Array.isArray(value) || value.length !== 6) {
+      const ports = portsBySide(orientation);
+      if (!Array.isArray(value) || value.length !== ports.length) {
         const found = Array.isArray(value) ? `a list of ${value.length}` : show(value);
         throw new InputError(`${name} is a port variable, so it takes a list with a value for each port, not ${found}`);
       }
-      for (let port = 0; port < 6; port++) {
-        const counts = this.loose || isOccupied(labels, port);
-        variable.set(words, counts ? variable.indexOf(value[directionOfPort(orientation, port)]) : 0, port);
+      for (let side = 0; side < ports.length; side++) {
+        const counts = this.loose || labels.isOccupied(ports[side]);
+        variable.set(words, counts ? variable.indexOf(value[side]) : 0, ports[side]);
       }
     }
   }
@@ -142,33 +146,38 @@ export class Layout {
   blankEmptyPorts(words: Int32Array, labels: Labels): void {
     for (const variable of this.variables) {
       if (!variable.perPort) break;
-      for (let port = 0; port < 6; port++) if (!isOccupied(labels, port)) variable.set(words, 0, port);
+      for (let port = 0; port < this.setting.ports; port++) if (!labels.isOccupied(port)) variable.set(words, 0, port);
     }
   }
 
-  /** Draws every variable. Given an orientation, it draws for each lattice direction and not for each port. */
-  drawVariables(words: Int32Array, random: Random, orientation: Orientation = 0): void {
+  /** Draws every variable, and a port variable side by side. */
+  drawVariables(words: Int32Array, random: Random, orientation: Orientation): void {
+    const ports = portsBySide(orientation);
     for (const variable of this.variables) {
-      const { values, fields } = variable;
-      // Seeded runs of the election depend on these six bits being one draw.
-      const bits = variable.perPort && values.length === 2 ? random.bits(6) : null;
-      for (let i = 0; i < fields.length; i++) {
-        const index = bits === null ? random.below(values.length) : (bits >> i) & 1;
-        variable.set(words, index, variable.perPort ? portOfDirection(orientation, i) : 0);
+      const { values, perPort } = variable;
+      if (!perPort) {
+        variable.set(words, random.below(values.length));
+        continue;
+      }
+      // Seeded runs of the election depend on these bits being one draw.
+      const bits = values.length === 2 ? random.bits(ports.length) : null;
+      for (let side = 0; side < ports.length; side++) {
+        variable.set(words, bits === null ? random.below(values.length) : (bits >> side) & 1, ports[side]);
       }
     }
   }
 
   /** Random variables and a random view. */
   arbitrary(random: Random, labels: Labels, words: Int32Array = new Int32Array(this.codec.words)): Int32Array {
-    this.drawVariables(words, random);
+    for (const word of this.variableWords) words[word] = 0;
+    this.drawVariables(words, random, inOrder(labels.count));
     if (!this.loose) this.blankEmptyPorts(words, labels);
     if (this.hasView) for (let i = LABELS; i < LABELS + VIEW_WORDS; i++) words[i] = random.bits(VIEW_WORD_BITS);
     return words;
   }
 
   private requireSmall(): void {
-    const bitsOf = ({ bits, perPort }: Variable): number => (perPort ? 6 * bits : bits);
+    const bitsOf = ({ bits, perPort }: Variable): number => (perPort ? this.setting.ports * bits : bits);
     const total = this.variables.reduce((sum, variable) => sum + bitsOf(variable), 0);
     if (total <= MAX_VARIABLE_BITS) return;
     const largest = this.variables.reduce((a, b) => (bitsOf(b) > bitsOf(a) ? b : a));

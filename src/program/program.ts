@@ -1,33 +1,29 @@
-/** The seam. Everything outside this folder works on a `Program`, and does not know which algorithm it is. */
-import type { Cell } from '../graph/grid/cell.js';
+/** The seam. The rest of Gouda works on a `Program`, and does not know which algorithm it is. */
 import type { Configuration, Signature } from '../graph/configuration.js';
-import type { Shape } from '../graph/grid/grid.js';
-import type { Topology } from '../graph/grid/holes.js';
+import type { Graph } from '../graph/graph.js';
+import type { Name } from '../graph/name.js';
+import type { Setting } from '../graph/shape.js';
+import type { Topology } from '../graph/topology.js';
 import type { Algorithm, Drawing } from '../particle/algorithm.js';
 import type { Labels } from '../particle/labels.js';
 import type { Reads, Rules } from '../particle/rules.js';
 import type { Layout } from './layout.js';
 import type { Theory } from './theory.js';
 
-/** A swarm seen from above. A particle's `slot` is the index of its cell in `shape`, which may also hold emptied cells. */
-export interface Snapshot {
-  readonly shape: Shape;
-  readonly orientations: Uint8Array;
-  readonly labels: Int32Array;
-  /** At `6 * slot + port`, the slot behind that port or `NONE`. */
-  readonly ports: Int32Array;
+/** A swarm seen from above: a graph, and a register for each particle. */
+export interface Snapshot extends Graph {
   /** A slot's register starts at `slot * codec.words`. */
   readonly registers: Int32Array;
-  slots(): number[];
-  /** The occupied cells, in the order of `slots()`. */
-  occupied(): Shape;
+  /** The same with no slot of a removed particle. */
+  occupied(): Snapshot;
   /** What the particle would read now. The next call reuses the result. */
   readsOf(slot: number): Reads;
 }
 
-export interface Violation {
-  rule: string;
-  cells: Cell[];
+export interface Violation<Rule = string, At = Name> {
+  rule: Rule;
+  /** The particle where the rule is broken, then the others on that edge or triangle. */
+  cells: At[];
   message: string;
 }
 
@@ -38,7 +34,7 @@ export interface Judgement {
   /** The first of them, up to the limit asked for. */
   violations: Violation[];
   /** Null if the algorithm elects no one. */
-  leaders: Cell[] | null;
+  leaders: Name[] | null;
   /** How the goal stands, in words that follow "The swarm settled with". */
   words: string;
 }
@@ -76,6 +72,8 @@ export interface Program extends Rules, Signature {
   readonly start: NonNullable<Algorithm['start']>;
   /** If false, a write depends only on the neighbours, so a particle is never activable after an atomic move. */
   readonly readsItself: boolean;
+  /** The same algorithm, with a register that fits that setting. It is loaded for the grid's. */
+  on(setting: Setting): Program;
   /** Before a run: drops whatever a user's file has kept from the last one. */
   forget?(): void;
   /** Whether an activation would change the particle's register. */
@@ -85,20 +83,19 @@ export interface Program extends Rules, Signature {
    * `inStep` says that the write is one of a joint step's.
    */
   portsReached(table: Int32Array, start: number, after: Int32Array, inStep?: boolean): number;
-  /** Judges from coordinates, sharing no code with `next`. It lists up to `limit` violations. */
+  /** Judges from the shape, sharing no code with `next`. It lists up to `limit` violations. */
   judge(swarm: Snapshot, limit: number): Judgement;
   /** What it has to say of a shape that is not simply connected, after a space; or nothing. */
   caveat(topology: Topology): string;
   /** What it has to say of a livelock, after a space, if anything. */
   readonly onLivelock?: string;
-  /** What `verify` and `search` may use, if more is known of it than its code. */
-  readonly theory?: Theory;
-  /** These particles' variables, as a configuration holds them. */
-  stored(swarm: Snapshot, slots: readonly number[]): Pick<Configuration, 'out' | 'variables'>;
-  /** Whether the register at `table[start]` claims to lead; absent if the algorithm elects no one. */
-  readonly isLeader?: (table: Int32Array, start: number) => boolean;
+  readonly theory: Theory;
+  /** The particles' variables, as a configuration holds them. */
+  stored(swarm: Snapshot): Pick<Configuration, 'out' | 'variables'>;
+  /** Whether the particle with the register at `table[start]`, and that many ports, claims to lead. Absent if none can. */
+  readonly isLeader?: (table: Int32Array, start: number, ports: number) => boolean;
   /** The algorithm's own `draw`, if it has one. */
-  readonly draw?: (table: Int32Array, start: number) => Drawing;
+  readonly draw?: (table: Int32Array, start: number, ports: number) => Drawing;
 }
 
 /** The files of a user's algorithm, which no output may replace. */

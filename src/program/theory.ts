@@ -1,8 +1,9 @@
-/** What is known of an algorithm beyond its code. With it, `verify` checks more and can visit less. */
+/** What `verify` is to check of an algorithm, and what it may assume. The more is known, the less it need visit. */
+import type { Labels } from '../particle/labels.js';
 
 /** A condition that holds of a configuration if it holds of each particle and of each edge. It is given registers. */
 export interface Constraint {
-  particle(register: Int32Array): boolean;
+  particle(register: Int32Array, labels: Labels): boolean;
   edge(one: Int32Array, port: number, other: Int32Array, back: number): boolean;
 }
 
@@ -12,25 +13,35 @@ export interface Claim {
   statement: string;
 }
 
-/** An algorithm that has a theory does not depend on how ports are labelled. */
+/**
+ * The ways in which a configuration can refute a claim. `stuck`: it is final, and not valid. `restless`: valid, and not
+ * final. `misled`: valid, without exactly one leader. `trapped`: it cannot reach a target.
+ */
+export type Flaw = 'stuck' | 'restless' | 'misled' | 'trapped';
+
 export interface Theory {
-  /** What its configurations are called. */
+  /** What its configurations are called, and what a leader is. */
   noun: string;
-  /** By the kind of configuration that would refute it. */
-  claims: {
-    /** Final, and not valid. */
-    stuck: Claim;
-    /** Valid, and not final. */
-    restless: Claim;
-    /** Valid, without exactly one leader. */
-    misled: Claim;
-    /** Unable to reach a valid one. */
-    trapped: Claim;
-  };
-  /** Every valid configuration meets this, so the checker need not be asked about the others. */
-  candidates: Constraint;
-  /** One activation of everyone brings this about, moves made one at a time keep it, and a blank start meets it. */
-  tidy: Constraint;
-  /** What a leader is called. */
   leader: string;
+  claims: Partial<Record<Flaw, Claim>>;
+  /** The configurations that every other must be able to reach. */
+  target: 'final' | 'valid';
+  /** Whether its executions are the same however ports are labelled. */
+  ignoresLabels: boolean;
+  /** Every valid configuration meets this, so the checker need not be asked about the others. It needs the target `valid`. */
+  candidates?: Constraint;
+  /** One activation of everyone brings this about, moves made one at a time keep it, and a blank start meets it. */
+  tidy?: Constraint;
 }
+
+/** What is claimed of an algorithm of which only the code is known. */
+export const GENERAL_THEORY: Theory = {
+  noun: 'configuration',
+  leader: 'leader',
+  claims: {
+    stuck: { property: 'final-is-valid', statement: 'every final configuration meets the goal' },
+    trapped: { property: 'reaches-final', statement: 'every configuration can reach a final one' },
+  },
+  target: 'final',
+  ignoresLabels: false,
+};

@@ -1,5 +1,5 @@
 import type { Particles, ParticlesListener } from '../coordinator/particles.js';
-import { NONE } from '../graph/grid/grid.js';
+import { NONE } from '../graph/shape.js';
 import type { Register } from '../particle/register.js';
 import type { WriteCause } from '../swarm/events.js';
 import type { Execution, Sources } from '../swarm/execution.js';

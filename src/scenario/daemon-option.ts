@@ -2,7 +2,7 @@ import { InputError, oneOf, quote, within } from '../base/errors.js';
 import { parseNumber } from '../base/quantities.js';
 import { wordsOf } from '../coordinator/commands/commands.js';
 import { DAEMON_NAMES, type DaemonSpec } from '../coordinator/daemons/catalogue.js';
-import { parseCell, type Cell } from '../graph/grid/cell.js';
+import type { Name } from '../graph/name.js';
 import { textOf } from './options.js';
 
 /** The file that a `daemon` option names, if any. */
@@ -10,10 +10,10 @@ export function scriptPath(value: unknown): string | undefined {
   return typeof value === 'string' ? /^\s*script:(.+)$/is.exec(value)?.[1] : undefined;
 }
 
-/** `checkCell` refuses a cell that a script may not name. */
+/** `parseName` reads a particle of a script, and refuses one that it may not name. */
 export function parseDaemon(
   value: unknown,
-  checkCell: (cell: Cell) => void,
+  parseName: (word: string) => Name,
   readScript: (path: string) => string,
 ): DaemonSpec {
   if (typeof value === 'object' && value !== null) {
@@ -21,7 +21,7 @@ export function parseDaemon(
     if (!Array.isArray(script) || Object.keys(others).length > 0) {
       throw new InputError("give a daemon's name, or a list of steps under the one key script");
     }
-    return parseScript(script, (index) => `step ${index + 1}`, checkCell);
+    return parseScript(script, (index) => `step ${index + 1}`, parseName);
   }
   const text = textOf(value);
   const [word, argument] = text.split(/:(.*)/s) as [string, string?];
@@ -30,25 +30,23 @@ export function parseDaemon(
   if (name === 'script') {
     if (!argument) throw new InputError('name the file of steps, as in script:steps.txt');
     const lines = readScript(argument).split('\n');
-    return parseScript(lines, (index) => `${argument}:${index + 1}`, checkCell);
+    return parseScript(lines, (index) => `${argument}:${index + 1}`, parseName);
   }
   if (argument !== undefined) throw new InputError(`${quote(text)}: the daemon ${name} takes no argument`);
   return { name };
 }
 
-/** A step is a line of one or more cells, which are activated together. */
+/** A step is a line of one or more particles, which are activated together. */
 function parseScript(
   lines: unknown[],
   placeOf: (index: number) => string,
-  checkCell: (cell: Cell) => void,
+  parseName: (word: string) => Name,
 ): DaemonSpec {
   const steps = lines.map((line, index) =>
     within(placeOf(index), () => {
-      const cells = wordsOf(textOf(line).replace(/#.*/, '')).map(parseCell);
-      for (const cell of cells) checkCell(cell);
-      return cells;
+      return wordsOf(textOf(line).replace(/#.*/, '')).map(parseName);
     }),
   );
-  if (steps.every((cells) => cells.length === 0)) throw new InputError('the script has no step');
-  return { name: 'script', steps: steps.filter((cells) => cells.length > 0) };
+  if (steps.every((step) => step.length === 0)) throw new InputError('the script has no step');
+  return { name: 'script', steps: steps.filter((step) => step.length > 0) };
 }

@@ -1,12 +1,12 @@
 /** The `fault` option: read, and checked against the shape before anything starts. */
-import type { Layout } from '../program/layout.js';
 import { InputError, oneOf, quote, unknownWord, within } from '../base/errors.js';
 import { parseDuration, parseInteger } from '../base/quantities.js';
 import { parseCommand, VERB_NAMES } from '../coordinator/commands/commands.js';
 import type { Fault } from '../coordinator/commands/schedule.js';
 import { targetCount, validate, type Occupancy } from '../coordinator/commands/validate.js';
-import { formatCell, type Cell } from '../graph/grid/cell.js';
-import { NONE, type Shape } from '../graph/grid/grid.js';
+import { formatName, type Name, type Naming } from '../graph/name.js';
+import { NONE, type Shape } from '../graph/shape.js';
+import type { Layout } from '../program/layout.js';
 import { textOf, type Entry } from './options.js';
 
 /** In YAML, an unquoted `move 10: kill 0,0` is a map with one key, and means the same as the quoted text. */
@@ -23,12 +23,12 @@ export function itemsOf(entry: Entry | undefined): { text: string; place: string
 }
 
 /** Reads `WHEN: COMMAND`. */
-export function parseFault(text: string, place: string): Fault {
+export function parseFault(text: string, place: string, naming: Naming): Fault {
   const [, when, command] = /^([^:]*):(.*)$/s.exec(text) ?? [];
   if (when === undefined || VERB_NAMES.some((verb) => when.trim().toLowerCase().startsWith(verb))) {
     throw new InputError(`a fault has the form "WHEN: COMMAND", where WHEN is 250ms, +250ms, move 20 or stable`);
   }
-  return { when: parseTrigger(when.trim()), command: parseCommand(command), place };
+  return { when: parseTrigger(when.trim()), command: parseCommand(command, naming), place };
 }
 
 function parseTrigger(text: string): Fault['when'] {
@@ -41,24 +41,25 @@ function parseTrigger(text: string): Fault['when'] {
   return { kind: 'stable' };
 }
 
-/** Checks a run's faults before it starts, following the cells that they add and remove. */
+/** Checks a run's faults before it starts, following the particles that they add and remove. */
 export function validateFaults(faults: readonly Fault[], shape: Shape, layout: Layout, vacating: boolean): void {
-  const edits = new Map<string, { cell: Cell; present: boolean }>();
-  /** False once a particle may have been removed whose cell only the run will tell. */
+  const edits = new Map<string, { name: Name; present: boolean }>();
+  /** False once a particle may have been removed that only the run will name. */
   let certain = !vacating;
-  const has = (cell: Cell): boolean => edits.get(formatCell(cell))?.present ?? shape.indexOf(...cell) !== NONE;
+  const has = (name: Name): boolean => edits.get(formatName(name))?.present ?? shape.find(name) !== NONE;
   const swarm: Occupancy = {
     has,
-    surelyHas: (cell) => certain && has(cell),
-    cells: () => [...shape.cells(), ...[...edits.values()].map(({ cell }) => cell)].filter(has),
+    surelyHas: (name) => certain && has(name),
+    names: () => [...shape.names(), ...[...edits.values()].map(({ name }) => name)].filter(has),
     size: shape.size,
+    naming: shape.naming,
   };
   for (const { command, place } of faults) {
     within(place, () => validate(command, swarm, layout));
     if (command.verb !== 'add' && command.verb !== 'remove') continue;
     const present = command.verb === 'add';
     swarm.size += present ? 1 : -targetCount(command, swarm.size);
-    if (command.cells.length === 0) certain = false;
-    else edits.set(formatCell(command.cells[0]), { cell: command.cells[0], present });
+    if (command.names.length === 0) certain = false;
+    else edits.set(formatName(command.names[0]), { name: command.names[0], present });
   }
 }

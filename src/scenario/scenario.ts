@@ -2,12 +2,12 @@ import { InputError, oneOf, within } from '../base/errors.js';
 import { formatCount, parseDuration, parseInteger, parseNumber, parseProbability, plural } from '../base/quantities.js';
 import { parseWait } from '../coordinator/commands/commands.js';
 import type { Fault } from '../coordinator/commands/schedule.js';
-import { requireCell } from '../coordinator/commands/validate.js';
+import { requireParticle } from '../coordinator/commands/validate.js';
 import type { Settings } from '../coordinator/coordinator.js';
 import { shortestMsOf } from '../coordinator/durations.js';
+import type { Name } from '../graph/name.js';
+import { MAX_PARTICLES, NONE } from '../graph/shape.js';
 import { RUNTIMES } from '../swarm/result.js';
-import type { Cell } from '../graph/grid/cell.js';
-import { MAX_PARTICLES, NONE } from '../graph/grid/grid.js';
 import { parseDelay } from '../transport/delay.js';
 import { parseDaemon } from './daemon-option.js';
 import { itemsOf, parseFault, validateFaults } from './faults.js';
@@ -58,7 +58,6 @@ export function resolveScenario(given: Given, reader: Reader, admit?: (size: num
     vacateAfterMs: read(given.vacateAfter, orNever) ?? Infinity,
   };
   const faultItems = itemsOf(given.fault);
-  const faults = faultItems.map(({ text, place }) => within(place, () => parseFault(text, place)));
   const start = resolveStart(given, seed, reader, (size) => {
     admit?.(size);
     if (runtime === 'atomic' || size <= MAX_ACTORS || size > MAX_PARTICLES) return;
@@ -67,23 +66,25 @@ export function resolveScenario(given: Given, reader: Reader, admit?: (size: num
   });
   const { program } = start;
   const { shape } = start.configuration;
+  const { naming } = shape;
+  const faults = faultItems.map(({ text, place }) => within(place, () => parseFault(text, place, naming)));
+
   if (settings.hosts !== undefined && settings.hosts > shape.size) {
     throw new InputError(`${given.hosts!.place}: there are more hosts than the ${plural(shape.size, 'particle')}`);
   }
   validateFaults(faults, shape, program.layout, settings.vacateAfterMs < Infinity);
 
   const added = new Set(
-    faults.filter(({ command }) => command.verb === 'add').map(({ command }) => String(command.cells[0])),
+    faults.filter(({ command }) => command.verb === 'add').map(({ command }) => String(command.names[0])),
   );
-  const has = (cell: Cell): boolean => shape.indexOf(...cell) !== NONE || added.has(String(cell));
+  const has = (name: Name): boolean => shape.find(name) !== NONE || added.has(String(name));
+  const parseName = (word: string): Name => {
+    const name = naming.parse(word);
+    requireParticle(name, { has, names: () => shape.names(), naming });
+    return name;
+  };
   const { value, place } = given.daemon ?? { value: runtime === 'atomic' ? 'central' : 'async', place: 'daemon' };
-  const daemon = within(place, () =>
-    parseDaemon(
-      value,
-      (cell) => requireCell(cell, { has, cells: () => shape.cells() }),
-      (path) => reader.script(path),
-    ),
-  );
+  const daemon = within(place, () => parseDaemon(value, parseName, (path) => reader.script(path)));
   if (runtime === 'atomic') refuseOutsideAtomic(given, daemon.name, faults);
 
   const options: Record<string, unknown> = {};
@@ -103,7 +104,7 @@ export function shortestToCome({ wait, network, faults }: Scenario): number {
   let shortestMs = shortestMsOf(wait, swarmMs, linksMs);
   for (const { command } of faults) {
     wait = command.wait ?? wait;
-    if (command.delay && command.cells.length > 0) linksMs.push(command.delay.meanMs);
+    if (command.delay && command.names.length > 0) linksMs.push(command.delay.meanMs);
     else if (command.delay) [swarmMs, linksMs] = [command.delay.meanMs, []];
     shortestMs = Math.min(shortestMs, shortestMsOf(wait, swarmMs, linksMs));
   }

@@ -1,12 +1,12 @@
 /** The options that say what a run starts from: its algorithm, its shape and its registers. */
+import { InputError, oneOf, quote, within } from '../base/errors.js';
+import type { Configuration } from '../graph/configuration.js';
+import { formatName } from '../graph/name.js';
+import { describeTopology, isSimplyConnected, topologyOf, type Topology } from '../graph/topology.js';
 import { builtIn, programFor, WrongAlgorithm } from '../program/catalogue.js';
 import { INITS } from '../program/declaration.js';
 import type { Program } from '../program/program.js';
-import { InputError, oneOf, quote, within } from '../base/errors.js';
-import { formatCell } from '../graph/grid/cell.js';
-import type { Configuration } from '../graph/configuration.js';
-import { describeTopology, isSimplyConnected, topologyOf, type Topology } from '../graph/grid/holes.js';
-import { givesVariables, initialSwarm, programOfConfiguration, type Init } from '../swarm/start.js';
+import { givesVariables, initialSwarm, programOfConfiguration, programOn, type Init } from '../swarm/start.js';
 import { parseSwitch, read, textOf, type Given } from './options.js';
 
 /** Gets what an option names. In a browser there are no files, so it is passed in. */
@@ -32,7 +32,7 @@ export function resolveStart(given: Given, seed: number, reader: Reader, admit: 
   const { value, place } = given.shape ?? { value: 'hexagon:2', place: 'shape' };
   return within(place, () => {
     const configuration = reader.shape(value, seed, admit);
-    const program = named && askedInit ? named : programOfConfiguration(configuration, named);
+    const program = programOn(named && askedInit ? named : programOfConfiguration(configuration, named), configuration);
     const topology = topologyOf(configuration.shape);
     if (!anyShape) requireSimplyConnected(topology);
     const init = askedInit ?? (givesVariables(configuration, program) ? 'given' : program.start);
@@ -61,7 +61,7 @@ function namedProgram({ algorithm, signature }: Given, reader: Reader): Program 
 
 function requireSimplyConnected(topology: Topology): void {
   if (isSimplyConnected(topology)) return;
-  const stray = topology.strayCell ? `, and ${formatCell(topology.strayCell)} is apart from the largest` : '';
+  const stray = topology.stray ? `, and ${formatName(topology.stray)} is apart from the largest` : '';
   throw new InputError(
     `the shape has ${describeTopology(topology)}${stray}. An election is proved only for one component with no hole; ` +
       'pass --any-shape to run it anyway',

@@ -1,13 +1,15 @@
 /** One share of a search, with random choices and a port labelling of its own. */
-import type { Program } from '../program/program.js';
 import { Random } from '../base/random.js';
-import type { Cell } from '../graph/grid/cell.js';
-import { labelling, type Outline } from '../verify/labellings.js';
+import type { Name } from '../graph/name.js';
+import type { Program } from '../program/program.js';
+import { programOn } from '../swarm/start.js';
+import { drawLabelling } from '../verify/labellings.js';
+import { configurationOf, type Outline } from '../verify/outline.js';
 import type { Starts } from '../verify/state-space.js';
 import { outcomeOf, startOf, type Witness } from '../verify/witness.js';
-import { climb } from './hill-climbing.js';
 import { findCycle, replay, shrink } from './cycle-search.js';
 import type { Fairness } from './fair-cycle.js';
+import { climb } from './hill-climbing.js';
 import { Walker, type Run } from './walker.js';
 
 export const GOALS = ['cycle', 'moves'] as const;
@@ -41,8 +43,9 @@ export function attempt(program: Program, job: AttemptJob, report: (sofar: Attem
   const { outline, fairness } = job;
   const random = new Random(job.seed, `search ${job.index}`);
   const resources = { random, starts: job.starts, stepsLeft: job.steps };
-  const orientations = labelling(outline, (bound) => random.below(bound));
-  const walker = new Walker(program, outline.cells, orientations, resources);
+  const configuration = configurationOf(outline);
+  const orientations = drawLabelling(configuration, random);
+  const walker = new Walker(programOn(program, configuration), configuration.shape, orientations, resources);
   let best: Run | null = null;
   let circled = false;
   let reported = 0;
@@ -73,7 +76,7 @@ export function attempt(program: Program, job: AttemptJob, report: (sofar: Attem
 function witnessOf(run: Run, { goal, fairness }: Query): Witness {
   const { walker, moves } = run;
   const { swarm } = walker;
-  const step = (particle: number): Cell[] => [swarm.shape.cell(particle)];
+  const step = (particle: number): Name[] => [swarm.name(particle)];
   const idle = new Set(goal === 'cycle' && fairness !== 'none' ? swarm.slots() : []);
   for (const mover of moves) idle.delete(mover);
   const script = replay(run, (mover) => [

@@ -1,6 +1,5 @@
 /** Looks for a cycle by bounded depth-first searches, and then for one on fewer particles. */
-import { Shape } from '../graph/grid/grid.js';
-import { topologyOf } from '../graph/grid/holes.js';
+import { topologyOf } from '../graph/topology.js';
 import type { State } from '../verify/states.js';
 import { fairCycle, type Fairness, type Seen } from './fair-cycle.js';
 import { Walker, type Run } from './walker.js';
@@ -44,11 +43,10 @@ function smaller(cycle: Run, fairness: Fairness): Run | null {
 
   const walkers = new Map<number, Walker | null>();
   const without = (gone: number): Walker | null => {
-    const cells = swarm.shape.cells().filter((_, particle) => particle !== gone);
-    const topology = topologyOf(Shape.of(cells));
+    const { shape, orientations } = swarm.part(swarm.slots().filter((particle) => particle !== gone));
+    const topology = topologyOf(shape);
     if (topology.components !== components || topology.holes !== holes) return null;
-    const orientations = swarm.orientations.filter((_, particle) => particle !== gone);
-    return new Walker(swarm.program, cells, orientations, resources);
+    return new Walker(swarm.program, shape, orientations, resources);
   };
   for (let tries = 0; tries < TRIES_TO_SHRINK; tries++) {
     for (const gone of random.sample(swarm.slots(), Infinity)) {

@@ -1,5 +1,5 @@
 /** Looks for a long execution by hill climbing: first over starts and priorities, and then over the schedule itself. */
-import { place } from '../graph/grid/geometry.js';
+import { CycleDetector } from '../base/cycle-detector.js';
 import { replay } from './cycle-search.js';
 import type { Run, Walker } from './walker.js';
 
@@ -59,7 +59,7 @@ function repeats(run: Run, hashes: number[]): boolean {
   });
 }
 
-/** It stops early if the priorities lead round a cycle, which Brent's method finds. */
+/** It stops early if the priorities lead round a cycle. */
 function play(walker: Walker, { start, schedule, priorities }: Strategy): { moves: number[]; hashes: number[] } {
   const { activable, resources } = walker;
   walker.reset(start);
@@ -71,10 +71,10 @@ function play(walker: Walker, { start, schedule, priorities }: Strategy): { move
     hashes.push(walker.hash);
   };
   for (const particle of schedule) if (activable.has(particle)) move(particle);
-  for (let landmark = walker.hash; activable.size > 0 && resources.stepsLeft > 0 && moves.length < MAX_MOVES;) {
+  const detector = new CycleDetector<number>();
+  while (activable.size > 0 && resources.stepsLeft > 0 && moves.length < MAX_MOVES) {
+    if (detector.visit(walker.hash, moves.length) !== undefined) break;
     move(activable.list().reduce((best, other) => (priorities[other] > priorities[best] ? other : best)));
-    if (walker.hash === landmark) break;
-    if ((moves.length & (moves.length - 1)) === 0) landmark = walker.hash;
   }
   return { moves, hashes };
 }
@@ -86,7 +86,7 @@ function firstStrategy(walker: Walker): Strategy {
 
 /** Priorities from -1 to 1 that rise or fall with the distance from one particle, so that a change ripples one way. */
 function slope({ swarm, resources: { random } }: Walker): number[] {
-  const places = swarm.shape.cells().map(place);
+  const places = swarm.shape.names().map((name) => swarm.shape.place(name));
   const [x0, y0] = places[random.below(swarm.size)];
   const distances = places.map(([x, y]) => Math.sqrt((x - x0) ** 2 + (y - y0) ** 2) + random.float() / 2);
   const scale = (random.chance(0.5) ? 1 : -1) / Math.max(...distances);

@@ -30,9 +30,9 @@ export async function search(
   crew: Crew,
   report?: (sofar: Attempt) => void,
 ): Promise<Search> {
-  const { length: size } = query.outline.cells;
+  const { length: size } = query.outline.particles;
   // A fair cycle activates everyone, so all its configurations are tidy.
-  const starts = program.theory && query.fairness !== 'none' && query.starts === 'all' ? 'tidy' : query.starts;
+  const starts = program.theory.tidy && query.fairness !== 'none' && query.starts === 'all' ? 'tidy' : query.starts;
   const share = Math.max(LEAST_STEPS, Math.min(STEPS_PER_PAIR * size ** 2, Math.ceil(budget / 16)));
   function* jobs(): Generator<AttemptJob> {
     for (let index = 0; index * share < budget; index++) {

@@ -1,11 +1,10 @@
+import { IndexSet } from '../base/index-set.js';
+import type { Random } from '../base/random.js';
+import { inOrder, type Orientation } from '../graph/orientation.js';
+import { NONE, Shape } from '../graph/shape.js';
+import { lowestPort } from '../particle/masks.js';
 import type { Program } from '../program/program.js';
 import type { Constraint } from '../program/theory.js';
-import type { Random } from '../base/random.js';
-import type { Cell } from '../graph/grid/cell.js';
-import type { Orientation } from '../graph/grid/orientation.js';
-import { NONE, Shape } from '../graph/grid/grid.js';
-import { labelAt } from '../particle/labels.js';
-import { IndexSet } from '../base/index-set.js';
 import { Swarm } from '../swarm/swarm.js';
 import type { Starts } from '../verify/state-space.js';
 
@@ -19,7 +18,10 @@ export interface Resources {
 
 const MAX_DRAWS = 100;
 
-/** A swarm with true views, on which moves are made one at a time and can be taken back. */
+/**
+ * A swarm with true views, on which moves are made one at a time and can be taken back. It keeps what each particle
+ * would write, to know a move's hash before making it, so it knows who is activable with no need of an `Activity`.
+ */
 export class Walker {
   readonly swarm: Swarm;
   readonly activable: IndexSet;
@@ -35,16 +37,16 @@ export class Walker {
 
   constructor(
     program: Program,
-    cells: readonly Cell[],
-    orientations: ArrayLike<Orientation>,
+    shape: Shape,
+    orientations: readonly Orientation[],
     readonly resources: Resources,
   ) {
-    const swarm = (this.swarm = new Swarm(program, Shape.of(cells), orientations));
+    const swarm = (this.swarm = new Swarm(program, shape, orientations));
     this.activable = new IndexSet(swarm.size);
-    this.pending = cells.map(() => new Int32Array(swarm.words));
-    this.registers = cells.map((_, i) => swarm.registers.subarray(i * swarm.words, (i + 1) * swarm.words));
+    this.pending = orientations.map(() => new Int32Array(swarm.words));
+    this.registers = orientations.map((_, i) => swarm.registers.subarray(i * swarm.words, (i + 1) * swarm.words));
     this.hashes = new Float64Array(swarm.size);
-    this.constraint = resources.starts === 'tidy' ? program.theory!.tidy : undefined;
+    this.constraint = resources.starts === 'tidy' ? program.theory.tidy : undefined;
   }
 
   /** Takes up a configuration, laid out like the swarm's registers, or else a new start. */
@@ -73,7 +75,7 @@ export class Walker {
     const { layout } = swarm.program;
     for (const particle of swarm.slots()) {
       const register = swarm.blankRegister(particle, this.registers[particle]);
-      const start = larger.slotAt(swarm.shape.cell(particle)) * swarm.words;
+      const start = larger.slotAt(swarm.name(particle)) * swarm.words;
       for (const word of layout.variableWords) register[word] = registers[start + word];
       layout.blankEmptyPorts(register, swarm.labels[particle]);
     }
@@ -114,9 +116,8 @@ export class Walker {
     swarm.store(particle, register);
     if (swarm.program.readsItself) this.look(particle);
     else this.compare(particle);
-    for (let port = 0; port < 6; port++) {
-      const other = swarm.ports[6 * particle + port];
-      if (other !== NONE && (ports >> port) & 1) this.look(other);
+    for (let rest = ports & swarm.labels[particle].occupied; rest !== 0; rest &= rest - 1) {
+      this.look(swarm.behind(particle, lowestPort(rest)));
     }
     this.resources.stepsLeft--;
   }
@@ -153,7 +154,7 @@ export class Walker {
     const { swarm } = this;
     const register = this.registers[particle];
     for (let draws = 0; draws < MAX_DRAWS; draws++) {
-      swarm.program.layout.drawVariables(register, this.resources.random);
+      swarm.program.layout.drawVariables(register, this.resources.random, inOrder(swarm.labels[particle].count));
       swarm.program.layout.blankEmptyPorts(register, swarm.labels[particle]);
       if (this.fits(particle)) return;
     }
@@ -165,8 +166,8 @@ export class Walker {
     if (!constraint) return true;
     const own = registers[particle];
     const agrees = (other: number, port: number): boolean =>
-      other === NONE || constraint.edge(own, port, registers[other], labelAt(swarm.labels[particle], port));
-    return constraint.particle(own) && swarm.behindPorts(particle).every(agrees);
+      other === NONE || constraint.edge(own, port, registers[other], swarm.labels[particle].at(port));
+    return constraint.particle(own, swarm.labels[particle]) && swarm.behindPorts(particle).every(agrees);
   }
 }
 

@@ -1,7 +1,7 @@
-import { linkKey } from '../base/link-key.js';
-import { NONE } from '../graph/grid/grid.js';
-import { ALL_PORTS, lowestPort } from '../particle/labels.js';
 import { IndexSet } from '../base/index-set.js';
+import { linkKey } from '../base/link-key.js';
+import { NONE } from '../graph/shape.js';
+import { ALL_PORTS, lowestPort } from '../particle/masks.js';
 import type { Lifecycle } from './lifecycle.js';
 import type { Swarm } from './swarm.js';
 
@@ -29,7 +29,7 @@ export class Activity {
 
   constructor(
     private readonly swarm: Swarm,
-    private readonly lifecycle: Lifecycle,
+    private readonly lifecycle: Pick<Lifecycle, 'up' | 'isUp'>,
     private readonly blind: boolean,
   ) {
     const { capacity } = swarm.shape;
@@ -56,9 +56,9 @@ export class Activity {
   isAvailable(slot: number): boolean {
     if (!this.lifecycle.isUp(slot)) return false;
     if (!this.obstructed) return true;
-    for (let port = 0; port < 6; port++) {
-      const other = this.swarm.ports[6 * slot + port];
-      if (other !== NONE && (!this.lifecycle.isUp(other) || this.cutKeys.has(linkKey(slot, other)))) return false;
+    for (let rest = this.swarm.labels[slot].occupied; rest !== 0; rest &= rest - 1) {
+      const other = this.swarm.behind(slot, lowestPort(rest));
+      if (!this.lifecycle.isUp(other) || this.cutKeys.has(linkKey(slot, other))) return false;
     }
     return true;
   }
@@ -72,9 +72,8 @@ export class Activity {
   /** Notes that this particle has changed, so it and the neighbours behind these ports need another look. */
   touch(slot: number, ports: number = ALL_PORTS): void {
     this.mark(slot);
-    for (let rest = ports; rest !== 0; rest &= rest - 1) {
-      const other = this.swarm.ports[6 * slot + lowestPort(rest)];
-      if (other !== NONE) this.mark(other);
+    for (let rest = ports & this.swarm.labels[slot].occupied; rest !== 0; rest &= rest - 1) {
+      this.mark(this.swarm.behind(slot, lowestPort(rest)));
     }
   }
 

@@ -1,22 +1,22 @@
-import type { Program, Violation } from '../program/program.js';
-import type { Cell } from '../graph/grid/cell.js';
 import type { Configuration } from '../graph/configuration.js';
-import { topologyOf, type Topology } from '../graph/grid/holes.js';
+import type { Name } from '../graph/name.js';
+import { topologyOf, type Topology } from '../graph/topology.js';
+import type { Program, Violation } from '../program/program.js';
 import { initialSwarm } from './start.js';
 
 /** What an algorithm's checker makes of a configuration. */
-export interface Check<V = Violation> {
+export interface Check<Rule = string, At = Name> {
   format: 1;
   /** Whether the algorithm's goal is met. */
   valid: boolean;
   /** The one leader of a valid configuration, or null. */
-  leader: Cell | null;
+  leader: At | null;
   size: number;
   components: number;
   holes: number;
   /** The particles that claim to lead. In the election, they are those with no outgoing edge. */
-  sinks: Cell[];
-  violations: V[];
+  sinks: At[];
+  violations: Violation<Rule, At>[];
 }
 
 export function check(program: Program, configuration: Configuration, topology?: Topology): Check {

@@ -1,4 +1,5 @@
-import type { Cell } from '../graph/grid/cell.js';
+import type { Name } from '../graph/name.js';
+import type { OrientationEntry } from '../graph/orientation.js';
 import type { Register } from '../particle/register.js';
 import type { Outcome } from './outcome.js';
 
@@ -23,17 +24,17 @@ export interface ReadEvent extends ReadDetail {
 }
 
 export type Happening =
-  | { type: 'particle'; at: Cell; rotation: number; mirrored: boolean; register: Register }
-  | { type: 'remove'; at: Cell }
-  | { type: 'write'; at: Cell; ticket: number; register: Register; cause: WriteCause; up: boolean }
-  | { type: 'down'; at: Cell; cause: DownCause }
-  | { type: 'cuts'; edges: [Cell, Cell][] }
+  | ({ type: 'particle'; at: Name; register: Register } & OrientationEntry)
+  | { type: 'remove'; at: Name }
+  | { type: 'write'; at: Name; ticket: number; register: Register; cause: WriteCause; up: boolean }
+  | { type: 'down'; at: Name; cause: DownCause }
+  | { type: 'cuts'; edges: [Name, Name][] }
   | { type: 'fault'; command: string }
-  | { type: 'begin'; at: Cell; ticket: number; joint: boolean }
+  | { type: 'begin'; at: Name; ticket: number; joint: boolean }
   | {
       type: 'activation';
       step: number;
-      at: Cell;
+      at: Name;
       ticket: number;
       /** By port; null for an empty one. Empty unless the run was asked for detail. */
       reads: (ReadEvent | null)[];
@@ -41,10 +42,10 @@ export type Happening =
       moved: boolean;
       messages: number;
     }
-  | { type: 'abandon'; at: Cell }
+  | { type: 'abandon'; at: Name }
   /** The host was lost while it held this ticket, so it may have made a write that was never reported. */
-  | { type: 'unconfirmed'; at: Cell; ticket: number }
-  | { type: 'verdict'; outcome: Outcome; leader: Cell | null };
+  | { type: 'unconfirmed'; at: Name; ticket: number }
+  | { type: 'verdict'; outcome: Outcome; leader: Name | null };
 
 /** All that the coordinator learns, in an order in which every value is written before it is read. `t` is in ms. */
 export type SwarmEvent = Happening & { t: number };

@@ -1,8 +1,8 @@
 import { roundMs } from '../base/quantities.js';
-import type { Cell } from '../graph/grid/cell.js';
-import { NONE } from '../graph/grid/grid.js';
-import { topologyOf, type Topology } from '../graph/grid/holes.js';
-import { isMirrored, rotationOf, type Orientation } from '../graph/grid/orientation.js';
+import type { Name } from '../graph/name.js';
+import { entryOfOrientation, type Orientation } from '../graph/orientation.js';
+import { NONE } from '../graph/shape.js';
+import { topologyOf, type Topology } from '../graph/topology.js';
 import { Activity } from './activity.js';
 import type { DownCause, Happening, Observer, ReadDetail, ReadEvent, WriteCause } from './events.js';
 import { Lifecycle } from './lifecycle.js';
@@ -65,7 +65,7 @@ export class Execution {
   }
 
   get topology(): Topology {
-    return (this.known ??= topologyOf(this.swarm.occupied()));
+    return (this.known ??= topologyOf(this.swarm.occupied().shape));
   }
 
   /** Whether some of a joint step's writes may still be missing, so that the swarm shows no real configuration. */
@@ -89,12 +89,12 @@ export class Execution {
   /** A particle as it is now, which is how a trace starts. */
   describe(slot: number): Happening {
     const { swarm } = this;
-    const [rotation, mirrored] = [rotationOf(swarm.orientations[slot]), isMirrored(swarm.orientations[slot])];
-    return { type: 'particle', at: swarm.shape.cell(slot), rotation, mirrored, register: swarm.register(slot) };
+    const orientation = entryOfOrientation(swarm.orientations[slot]);
+    return { type: 'particle', at: swarm.name(slot), ...orientation, register: swarm.register(slot) };
   }
 
   /** A particle that is new, or that turns out to lie another way. It is down until it is written. */
-  put(cell: Cell, orientation: Orientation): number {
+  put(cell: Name, orientation: Orientation): number {
     const slot = this.swarm.put(cell, orientation);
     this.known = undefined;
     this.lifecycle.send(slot, 'start');
@@ -106,7 +106,7 @@ export class Execution {
     this.swarm.remove(slot);
     this.known = undefined;
     this.lifecycle.send(slot, 'remove');
-    this.disturbAt(slot, { type: 'remove', at: this.swarm.shape.cell(slot) });
+    this.disturbAt(slot, { type: 'remove', at: this.swarm.name(slot) });
   }
 
   /** A register was set, or confirmed, from outside. */
@@ -117,20 +117,20 @@ export class Execution {
     lifecycle.send(slot, 'written');
     if (this.replaced.size > 0) this.replaced.delete(slot);
     if (this.observers.size === 0) return this.disturbAt(slot);
-    const [at, register, up] = [swarm.shape.cell(slot), swarm.register(slot), lifecycle.isUp(slot)];
+    const [at, register, up] = [swarm.name(slot), swarm.register(slot), lifecycle.isUp(slot)];
     this.disturbAt(slot, { type: 'write', at, ticket, register, cause, up });
   }
 
   down(slot: number, cause: DownCause): void {
     this.lifecycle.down(slot, cause, this.sinceStartMs());
-    this.disturbAt(slot, { type: 'down', at: this.swarm.shape.cell(slot), cause });
+    this.disturbAt(slot, { type: 'down', at: this.swarm.name(slot), cause });
   }
 
   /** Sets the edges over which no read can finish. */
   cut(edges: [number, number][]): void {
     const { shape } = this.swarm;
     this.activity.cut(edges);
-    this.disturb({ type: 'cuts', edges: edges.map(([a, b]) => [shape.cell(a), shape.cell(b)]) });
+    this.disturb({ type: 'cuts', edges: edges.map(([a, b]) => [shape.name(a), shape.name(b)]) });
   }
 
   fault(command: string): void {
@@ -141,7 +141,7 @@ export class Execution {
   }
 
   unconfirmed(slot: number, ticket: number): void {
-    this.disturb({ type: 'unconfirmed', at: this.swarm.shape.cell(slot), ticket });
+    this.disturb({ type: 'unconfirmed', at: this.swarm.name(slot), ticket });
   }
 
   verdict({ outcome, leader }: Pick<Verdict, 'outcome' | 'leader'>, ms: number): void {
@@ -165,7 +165,7 @@ export class Execution {
     this.enterRound();
     this.activity.begin(slot);
     if (joint) this.joint.add(slot);
-    if (this.observers.size > 0) this.emit({ type: 'begin', at: this.swarm.shape.cell(slot), ticket, joint });
+    if (this.observers.size > 0) this.emit({ type: 'begin', at: this.swarm.name(slot), ticket, joint });
   }
 
   /** An activation wrote `words`. With no `sources`, its reads and its write were one step. */
@@ -179,7 +179,7 @@ export class Execution {
     this.leave(slot, true, sources || this.midStep || swarm.program.readsItself ? NONE : slot);
     if (this.observers.size > 0) {
       const reads = sources ? readEvents(sources, stalePorts) : [];
-      const [at, wrote, { messages }] = [swarm.shape.cell(slot), swarm.register(slot), this.traffic];
+      const [at, wrote, { messages }] = [swarm.name(slot), swarm.register(slot), this.traffic];
       const ms = moved ? this.lastMoveMs : this.now();
       this.emit({ type: 'activation', step: counts.activations, at, ticket, reads, wrote, moved, messages }, ms);
     }
@@ -189,7 +189,7 @@ export class Execution {
   abandon(slot: number): void {
     this.counts.abandoned++;
     this.leave(slot, false);
-    this.emit({ type: 'abandon', at: this.swarm.shape.cell(slot) });
+    this.emit({ type: 'abandon', at: this.swarm.name(slot) });
     this.onChange();
   }
 
@@ -228,8 +228,8 @@ export class Execution {
   /** Counts the reads whose register has changed since, and returns their ports as a mask. */
   private countStale(slot: number, versions: ArrayLike<number>): number {
     let ports = 0;
-    for (let port = 0; port < 6; port++) {
-      const other = this.swarm.ports[6 * slot + port];
+    for (let port = 0; port < versions.length; port++) {
+      const other = this.swarm.behind(slot, port);
       const version = versions[port];
       if (other === NONE || version < 0 || version === this.versions[other]) continue;
       if (version === this.replaced.get(other)) continue;

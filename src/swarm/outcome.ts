@@ -1,5 +1,5 @@
 /** Every way in which a run can end. verdict.ts says when each applies. */
-import type { Cell } from '../graph/grid/cell.js';
+import type { Name } from '../graph/name.js';
 
 const SUCCESSES = ['elected', 'solved'] as const;
 const SETTLED = [...SUCCESSES, 'leaderless', 'several-leaders', 'stuck'] as const;
@@ -11,7 +11,7 @@ export const isSettled = (outcome: string): boolean => SETTLED.some((one) => one
 
 export interface Verdict {
   outcome: Outcome;
-  leader: Cell | null;
+  leader: Name | null;
   /** The outcome in plain words. */
   explanation: string;
 }

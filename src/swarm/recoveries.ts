@@ -1,5 +1,5 @@
 import { roundMs } from '../base/quantities.js';
-import type { Cell } from '../graph/grid/cell.js';
+import type { Name } from '../graph/name.js';
 
 /** A swarm that serves for months must not grow, so only the latest faults are kept. A trace has them all. */
 const MAX_RECOVERIES = 10_000;
@@ -30,7 +30,7 @@ export interface Moment {
 /** For each fault, what it took until the swarm next settled. */
 export class Recoveries {
   /** The leader when the swarm last settled. */
-  leader: Cell | null = null;
+  leader: Name | null = null;
   private closed: Recovery[] = [];
   private open: { fault: string; from: Moment }[] = [];
 
@@ -38,8 +38,8 @@ export class Recoveries {
     if (this.open.push({ fault, from }) > MAX_RECOVERIES) this.open.shift();
   }
 
-  settle(leader: Cell | null, now: Moment): void {
-    const leaderChanged = this.leader && String(this.leader) !== String(leader);
+  settle(leader: Name | null, now: Moment): void {
+    const leaderChanged = this.leader === null ? null : leader === null || String(this.leader) !== String(leader);
     const done = this.list(now).map((entry) => (entry.settled ? entry : { ...entry, settled: true, leaderChanged }));
     this.closed = done.slice(-MAX_RECOVERIES);
     this.open = [];

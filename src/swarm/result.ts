@@ -1,5 +1,5 @@
 import { roundMs } from '../base/quantities.js';
-import type { Cell } from '../graph/grid/cell.js';
+import type { Name } from '../graph/name.js';
 import type { Execution } from './execution.js';
 import type { Outcome } from './outcome.js';
 import type { Recovery } from './recoveries.js';
@@ -8,7 +8,7 @@ export const RUNTIMES = ['processes', 'virtual', 'atomic'] as const;
 export type Runtime = (typeof RUNTIMES)[number];
 
 /** How a run ended. docs/formats.md defines each count. */
-export interface Result {
+export interface Result<At = Name> {
   format: 1;
   outcome: Outcome;
   /** The algorithm's name. */
@@ -16,7 +16,7 @@ export interface Result {
   /** A digest of the algorithm's source; null for a built-in one. */
   fingerprint: string | null;
   /** Null unless the outcome is `elected`. */
-  leader: Cell | null;
+  leader: At | null;
   size: number;
   components: number;
   holes: number;

@@ -1,11 +1,11 @@
-import { DEFAULT_PROGRAM, programFor } from '../program/catalogue.js';
-import type { Program } from '../program/program.js';
 import { within } from '../base/errors.js';
 import { Random } from '../base/random.js';
-import { DQ, formatCell } from '../graph/grid/cell.js';
-import { UNSET, type Configuration } from '../graph/configuration.js';
-import { orient } from '../graph/grid/orientation.js';
+import { orientationsOf, type Configuration } from '../graph/configuration.js';
+import { formatName } from '../graph/name.js';
+import { portsBySide, type Choose } from '../graph/orientation.js';
 import type { Register } from '../particle/register.js';
+import { DEFAULT_PROGRAM, programFor } from '../program/catalogue.js';
+import type { Program } from '../program/program.js';
 import { Swarm } from './swarm.js';
 
 /** `given` takes the variables from the configuration. */
@@ -23,21 +23,27 @@ export function programOfConfiguration(configuration: Configuration, named?: Pro
   return programFor(algorithm, named, true);
 }
 
+/** The program with a register that fits the configuration's shape. */
+export function programOn(program: Program, { shape }: Configuration): Program {
+  return program.on(shape.setting());
+}
+
 export function arbitraryRegister({ program, labels }: Swarm, slot: number, random: Random): Register {
   return program.codec.encode(program.layout.arbitrary(random, labels[slot]));
 }
 
 /** The swarm at its start, with room for `spare` more cells. */
 export function initialSwarm(program: Program, configuration: Configuration, init: Init, seed = 0, spare = 0): Swarm {
-  const { shape, out, variables, rotation, mirrored } = configuration;
-  const { layout } = program;
+  const { shape, out, variables } = configuration;
   const ports = new Random(seed, 'ports');
-  const either = (given: number | undefined, drawn: number): number => ((given ?? UNSET) === UNSET ? drawn : given!);
-  const orientations = new Uint8Array(shape.size).map((_, i) =>
-    orient(either(rotation?.[i], ports.below(6)), either(mirrored?.[i], ports.bits(1)) === 1),
-  );
-  const swarm = new Swarm(program, shape.copy(spare), orientations);
-
+  // Every choice is drawn, so that giving one particle's leaves the others as they were.
+  const choose: Choose = (bound, given) => {
+    const drawn = bound === 2 ? ports.bits(1) : ports.below(bound);
+    return given ?? drawn;
+  };
+  const orientations = orientationsOf(configuration, choose);
+  const swarm = new Swarm(programOn(program, configuration), shape.copy(spare), orientations);
+  const { layout } = swarm.program;
   const random = new Random(seed, 'registers');
   const words = new Int32Array(swarm.words);
   const takesOut = out && layout.find('out')?.isPortSet;
@@ -49,8 +55,11 @@ export function initialSwarm(program: Program, configuration: Configuration, ini
       layout.drawVariables(words, random, orientations[slot]);
       layout.blankEmptyPorts(words, labels);
     } else if (init === 'given') {
-      const given = { ...(takesOut && { out: DQ.map((_, d) => ((out[slot] >> d) & 1) === 1) }), ...variables?.[slot] };
-      within(`particle ${formatCell(shape.cell(slot))}`, () => layout.write(words, labels, given, orientations[slot]));
+      const given = {
+        ...(takesOut && { out: portsBySide(orientations[slot]).map((_, side) => ((out[slot] >> side) & 1) === 1) }),
+        ...variables?.[slot],
+      };
+      within(`particle ${formatName(shape.name(slot))}`, () => layout.write(words, labels, given, orientations[slot]));
     }
     swarm.store(slot, words);
   }

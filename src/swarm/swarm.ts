@@ -1,94 +1,29 @@
-import type { Program, Snapshot } from '../program/program.js';
-import { LABELS, VIEW } from '../program/views.js';
-import { opposite, type Cell } from '../graph/grid/cell.js';
-import type { Configuration } from '../graph/configuration.js';
-import {
-  directionOfPort,
-  isMirrored,
-  portOfDirection,
-  rotationOf,
-  type Orientation,
-} from '../graph/grid/orientation.js';
-import { NONE, Shape } from '../graph/grid/grid.js';
-import { NO_LABELS, withLabel } from '../particle/labels.js';
+import { storedOrientations, type Configuration } from '../graph/configuration.js';
+import { Graph } from '../graph/graph.js';
+import type { Orientation } from '../graph/orientation.js';
+import { Shape } from '../graph/shape.js';
 import type { Register } from '../particle/register.js';
 import { SELF, type Reads } from '../particle/rules.js';
+import type { Program, Snapshot } from '../program/program.js';
+import { writeTrueView } from '../program/views.js';
 
-/** Where the particles are, how their ports lie, and a register for each. A removed particle keeps its slot. */
-export class Swarm implements Snapshot {
-  /** The number of particles, removed ones apart. */
-  size: number;
+/** A graph, and a register for each particle. */
+export class Swarm extends Graph implements Snapshot {
   /** The words in each register. */
   readonly words: number;
-  readonly orientations: Uint8Array;
-  readonly labels: Int32Array;
-  readonly ports: Int32Array;
   readonly registers: Int32Array;
-  private readonly removed: Uint8Array;
   private readonly reads: Reads;
 
-  /** Takes `shape` over. Its spare capacity is the room for particles added later. */
+  /** `program` must be the one for the shape's setting. */
   constructor(
     readonly program: Program,
-    readonly shape: Shape,
-    orientations: ArrayLike<Orientation>,
+    shape: Shape,
+    orientations: readonly Orientation[],
   ) {
-    this.size = shape.size;
+    super(shape, orientations, program.layout.setting);
     this.words = program.codec.words;
-    this.orientations = new Uint8Array(shape.capacity);
-    this.orientations.set(orientations);
-    this.labels = new Int32Array(shape.capacity);
-    this.ports = new Int32Array(6 * shape.capacity);
     this.registers = new Int32Array(this.words * shape.capacity);
-    this.removed = new Uint8Array(shape.capacity);
     this.reads = { words: this.registers, start: new Int32Array(SELF + 1) };
-    for (let slot = 0; slot < shape.size; slot++) this.wire(slot);
-  }
-
-  has(slot: number): boolean {
-    return slot !== NONE && this.removed[slot] === 0;
-  }
-
-  /** The slot of the particle on a cell, or `NONE`. */
-  slotAt(cell: Cell): number {
-    const slot = this.shape.indexOf(...cell);
-    return this.has(slot) ? slot : NONE;
-  }
-
-  slots(): number[] {
-    const slots = [];
-    for (let slot = 0; slot < this.shape.size; slot++) if (this.has(slot)) slots.push(slot);
-    return slots;
-  }
-
-  /** By port, the neighbour's slot or `NONE`. */
-  behindPorts(slot: number): number[] {
-    return [0, 1, 2, 3, 4, 5].map((port) => this.ports[6 * slot + port]);
-  }
-
-  neighbours(slot: number): number[] {
-    return this.behindPorts(slot).filter((other) => other !== NONE);
-  }
-
-  hasRoomFor(cell: Cell): boolean {
-    return this.shape.size < this.shape.capacity || this.shape.indexOf(...cell) !== NONE;
-  }
-
-  /** Puts a particle on an empty cell, or turns the one that is there. */
-  put(cell: Cell, orientation: Orientation): number {
-    if (this.slotAt(cell) === NONE) this.size++;
-    const slot = this.shape.add(...cell);
-    this.removed[slot] = 0;
-    this.orientations[slot] = orientation;
-    this.wire(slot);
-    for (const other of this.neighbours(slot)) this.wire(other);
-    return slot;
-  }
-
-  remove(slot: number): void {
-    this.size--;
-    this.removed[slot] = 1;
-    for (const other of this.neighbours(slot)) this.wire(other);
   }
 
   register(slot: number): Register {
@@ -109,19 +44,15 @@ export class Swarm implements Snapshot {
   blankRegister(slot: number, words: Int32Array = new Int32Array(this.words)): Int32Array {
     words.fill(0);
     if (!this.program.layout.hasView) return words;
-    words[LABELS] = this.labels[slot];
-    for (let port = 0; port < 6; port++) {
-      const other = this.ports[6 * slot + port];
-      words[VIEW + port] = other === NONE ? NO_LABELS : this.labels[other];
-    }
+    writeTrueView(this, slot, words);
     return words;
   }
 
   /** What the particle would read now, from a table laid out like `registers`. The next call reuses the result. */
   readsOf(slot: number, table: Int32Array = this.registers): Reads {
-    const { reads, ports, words } = this;
+    const { reads, ports, words, maxPorts } = this;
     reads.words = table;
-    for (let port = 0; port < 6; port++) reads.start[port] = ports[6 * slot + port] * words;
+    for (let port = 0; port < maxPorts; port++) reads.start[port] = ports[maxPorts * slot + port] * words;
     reads.start[SELF] = slot * words;
     return reads;
   }
@@ -131,33 +62,35 @@ export class Swarm implements Snapshot {
     return this.program.isActivable(this.labels[slot], this.readsOf(slot));
   }
 
-  /** It may be the swarm's own shape, so it holds only until a `put`. */
-  occupied(): Shape {
-    return this.size === this.shape.size ? this.shape : Shape.of(this.slots().map((slot) => this.shape.cell(slot)));
+  /** The words that an activation of the particle would write now. */
+  writeOf(slot: number): Int32Array {
+    const written = new Int32Array(this.words);
+    this.program.next(this.labels[slot], this.readsOf(slot), written);
+    return written;
   }
 
-  /** Every particle in the order of `slots()`, or only some. */
-  configuration(some?: number[]): Configuration {
-    const { program, orientations } = this;
-    const slots = some ?? this.slots();
+  /** A copy with just these particles. */
+  only(slots: readonly number[]): Swarm {
+    const { shape, orientations } = this.part(slots);
+    const part = new Swarm(this.program, shape, orientations);
+    slots.forEach((slot, index) => part.store(index, this.registers.subarray(slot * this.words)));
+    return part;
+  }
+
+  /** It may be the swarm itself, so it holds only until that changes. */
+  occupied(): Swarm {
+    return this.size === this.shape.size ? this : this.only(this.slots());
+  }
+
+  /** Every particle, in the order of `slots()`. */
+  configuration(): Configuration {
+    const { name, fingerprint } = this.program;
+    const swarm = this.occupied();
     return {
-      algorithm: { name: program.name, fingerprint: program.fingerprint },
-      shape: some ? Shape.of(some.map((slot) => this.shape.cell(slot))) : this.occupied(),
-      rotation: Int8Array.from(slots, (slot) => rotationOf(orientations[slot])),
-      mirrored: Int8Array.from(slots, (slot) => Number(isMirrored(orientations[slot]))),
-      ...program.stored(this, slots),
+      algorithm: { name, fingerprint },
+      shape: swarm.shape,
+      ...storedOrientations(swarm.orientations),
+      ...this.program.stored(swarm),
     };
-  }
-
-  private wire(slot: number): void {
-    let labels = NO_LABELS;
-    for (let port = 0; port < 6; port++) {
-      const direction = directionOfPort(this.orientations[slot], port);
-      const other = this.shape.neighbour(slot, direction);
-      const occupied = this.has(other);
-      this.ports[6 * slot + port] = occupied ? other : NONE;
-      if (occupied) labels = withLabel(labels, port, portOfDirection(this.orientations[other], opposite(direction)));
-    }
-    this.labels[slot] = labels;
   }
 }

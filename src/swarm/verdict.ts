@@ -1,6 +1,6 @@
 /** When each outcome applies, and its words. */
 import { formatCount, plural } from '../base/quantities.js';
-import { formatCell } from '../graph/grid/cell.js';
+import { formatName } from '../graph/name.js';
 import type { Execution } from './execution.js';
 import type { Outcome, Verdict } from './outcome.js';
 
@@ -42,7 +42,7 @@ export function settled(execution: Execution): Verdict {
   if (leaders === null) return say('solved');
   if (leaders.length === 0) return say('leaderless', ' and no leader');
   if (leaders.length > 1) return say('several-leaders', ` and ${plural(leaders.length, 'leader')}`);
-  const leads = `${formatCell(leaders[0])} is the leader of ${plural(swarm.size, 'particle')}.`;
+  const leads = `${formatName(leaders[0])} is the leader of ${plural(swarm.size, 'particle')}.`;
   return { ...verdict(execution, 'elected', leads), leader: leaders[0] };
 }
 
@@ -73,7 +73,7 @@ export function progress(execution: Execution, held: boolean): string {
 
 /** Some particles in a few words, as the subject of a fault that no one typed. */
 export function named({ swarm }: Execution, slots: readonly number[]): string {
-  return some([formatCell(swarm.shape.cell(slots[0]))], slots.length);
+  return some([formatName(swarm.name(slots[0]))], slots.length);
 }
 
 function verdict({ swarm, topology }: Execution, outcome: Outcome, words: string): Verdict {
@@ -88,7 +88,7 @@ function some(names: string[], count: number): string {
 
 /** Who is down and what is cut, or nothing. */
 function obstacles({ lifecycle: { downs }, activity: { cuts }, swarm }: Execution): string {
-  const name = (slot: number): string => formatCell(swarm.shape.cell(slot));
+  const name = (slot: number): string => formatName(swarm.name(slot));
   const are = (count: number): string => (count === 1 ? 'is' : 'are');
   const down = [...downs].slice(0, NAMED).map(([slot, { cause }]) => `${name(slot)} (${cause})`);
   const cut = cuts.slice(0, NAMED).map(([a, b]) => `${name(a)} to ${name(b)}`);

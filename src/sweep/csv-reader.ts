@@ -5,7 +5,7 @@ import { CsvError, parse } from 'csv-parse';
 import { NOT_UTF8, quote } from '../base/errors.js';
 import { plural } from '../base/quantities.js';
 import { whyUnreadable } from '../base/text-file.js';
-import { Labels } from './labels.js';
+import { FactorLabels } from './factor-labels.js';
 import type { Plan } from './plan.js';
 import { Refusal } from './refusal.js';
 import { columnsOf, csvLine, labelsOf, wrongColumn, type Row } from './row.js';
@@ -117,7 +117,7 @@ async function readLines(
 
 /** Checks the rows under one header. */
 class Rows {
-  private readonly labels: Labels;
+  private readonly labels: FactorLabels;
   private readonly times = new MeasuredTimes();
   /** The id that they carry. */
   private id: string | undefined;
@@ -126,7 +126,7 @@ class Rows {
     private readonly plan: Plan,
     private readonly columns: string[],
   ) {
-    this.labels = new Labels(plan);
+    this.labels = new FactorLabels(plan);
   }
 
   read(cells: string[], line: number): StoredRow {

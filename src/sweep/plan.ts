@@ -147,7 +147,7 @@ export function hasRandomShape({ options: { shape } }: Scenario): boolean {
 function checked(given: Given, firstSeed: number, seeds: number): Scenario {
   const scenario = scenarioOf(given, firstSeed);
   const { daemon, faults } = scenario;
-  const namesCells = daemon.name === 'script' || faults.some(({ command }) => command.cells.length > 0);
+  const namesCells = daemon.name === 'script' || faults.some(({ command }) => command.names.length > 0);
   if (namesCells && hasRandomShape(scenario)) {
     for (let i = 1; i < seeds; i++) within(`seed ${firstSeed + i}`, () => scenarioOf(given, firstSeed + i));
   }

@@ -1,4 +1,4 @@
-/** Resources and their intervals as a static SVG picture, which can stand alone or inside a page. */
+/** Means and their intervals as a static SVG picture, which can stand alone or inside a page. */
 import { escapeMarkup } from '../base/markup.js';
 import { formatCount } from '../base/quantities.js';
 import { nameScale, numberScale, type Scale } from './scale.js';

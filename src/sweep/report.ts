@@ -46,7 +46,7 @@ export function formatReport(tally: Tally, command: string): string {
   const sections =
     varied.length > 0
       ? varied.map((along, i) => section(tally, along, `Against ${names[i]}`))
-      : [section(tally, 0, 'Resources')];
+      : [section(tally, 0, 'Means')];
   return `${REPORT_START}<head>
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

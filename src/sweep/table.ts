@@ -58,7 +58,7 @@ export function captionOf(tally: Tally): string[] {
   const unsettled = tally.total('unsettled');
   const version = tally.plan.earlierIds.get(tally.id);
   return [
-    `${plural(tally.total('count'), 'run')}. Resources of those that settled, ± a 95% confidence interval (Student's t).`,
+    `${plural(tally.total('count'), 'run')}. Means of those that settled, ± a 95% confidence interval (Student's t).`,
     tally.total('failed') > 0 && "Success is the share of runs that end elected or solved, with Wilson's 95% interval.",
     unsettled > 0 &&
       `${plural(unsettled, 'run')} did not settle. No mean includes them, so a mean beside them may be too low.`,

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
-import { directionTo, formatCell, type Cell } from '../graph/grid/cell.js';
-import { NONE, Shape } from '../graph/grid/grid.js';
-import { orient } from '../graph/grid/orientation.js';
+import { formatName, type Name } from '../graph/name.js';
+import { orientationOfEntry } from '../graph/orientation.js';
+import { NONE, Shape } from '../graph/shape.js';
 import type { Labels } from '../particle/labels.js';
 import type { Register } from '../particle/register.js';
 import { registerAfter } from '../particle/rules.js';
@@ -40,15 +40,15 @@ export class Auditor {
   private readonly doubts = new Map<number, number[]>();
   private readonly words: Int32Array;
 
-  /** `delay` is the one that the run began with. */
+  /** `shape` has room for every particle. `delay` is the one that the run began with. */
   constructor(
     private readonly program: Program,
-    capacity: number,
+    shape: Shape,
     delay = '0',
   ) {
     this.words = new Int32Array(program.codec.words);
     this.askedDelayMs = parseDelay(delay).meanMs;
-    this.execution = new Execution(new Swarm(program, new Shape(capacity), []), () => this.nowMs);
+    this.execution = new Execution(new Swarm(program, shape, []), () => this.nowMs);
   }
 
   apply(event: SwarmEvent): void {
@@ -62,7 +62,7 @@ export class Auditor {
     switch (event.type) {
       case 'particle': {
         check(execution.swarm.hasRoomFor(event.at), () => 'there are more particles than the header allows');
-        const slot = execution.put(event.at, orient(event.rotation, event.mirrored));
+        const slot = execution.put(event.at, orientationOfEntry(event));
         return execution.swarm.store(slot, this.program.codec.decode(event.register, this.words));
       }
       case 'remove':
@@ -71,7 +71,7 @@ export class Auditor {
         return execution.down(this.slotAt(event.at), event.cause);
       case 'cuts':
         check(
-          event.edges.every(([a, b]) => directionTo(a, b) >= 0),
+          event.edges.every(([a, b]) => execution.swarm.shape.naming.areNeighbours(a, b)),
           () => 'a cut is not between neighbours',
         );
         return execution.cut(event.edges.map(([a, b]) => [this.slotAt(a), this.slotAt(b)]));
@@ -89,8 +89,8 @@ export class Auditor {
       case 'abandon':
         return execution.abandon(this.land(event.at)[0]);
       case 'unconfirmed': {
-        const slot = execution.swarm.shape.indexOf(...event.at);
-        check(slot !== NONE, () => `there is no particle at ${formatCell(event.at)}`);
+        const slot = execution.swarm.shape.find(event.at);
+        check(slot !== NONE, () => `there is no particle at ${formatName(event.at)}`);
         this.doubts.set(slot, [...(this.doubts.get(slot) ?? []), event.ticket]);
         this.expose(slot, event.ticket, null);
         return execution.unconfirmed(slot, event.ticket);
@@ -100,9 +100,9 @@ export class Auditor {
     }
   }
 
-  private slotAt(cell: Cell): number {
+  private slotAt(cell: Name): number {
     const slot = this.execution.swarm.slotAt(cell);
-    check(slot !== NONE, () => `there is no particle at ${formatCell(cell)}`);
+    check(slot !== NONE, () => `there is no particle at ${formatName(cell)}`);
     return slot;
   }
 
@@ -113,7 +113,7 @@ export class Auditor {
     const known = execution.versions[slot] > 0 && !this.doubts.has(slot);
     check(
       cause !== 'return' || !known || register === execution.swarm.register(slot),
-      () => `${formatCell(at)} returns with another register than it had`,
+      () => `${formatName(at)} returns with another register than it had`,
     );
     this.doubts.delete(slot);
     this.expose(slot, ticket, register);
@@ -124,10 +124,10 @@ export class Auditor {
   private begin({ at, ticket, joint }: Event<'begin'>): void {
     const { swarm, activity, versions } = this.execution;
     const slot = this.slotAt(at);
-    check(!this.flights.has(slot), () => `${formatCell(at)} begins an activation before its last one has ended`);
+    check(!this.flights.has(slot), () => `${formatName(at)} begins an activation before its last one has ended`);
     check(
       activity.isAvailable(slot),
-      () => `${formatCell(at)} is activated while it, or a neighbour, is down or cut off`,
+      () => `${formatName(at)} is activated while it, or a neighbour, is down or cut off`,
     );
     const neighbours = swarm.behindPorts(slot);
     const held = neighbours.map((other) => {
@@ -140,10 +140,11 @@ export class Auditor {
 
   private finish({ at, ticket, step, reads, wrote, moved, messages }: Event<'activation'>): void {
     const { swarm, counts, traffic } = this.execution;
-    const name = formatCell(at);
+    const name = formatName(at);
     const [slot, flight] = this.land(at);
     check(ticket === flight.ticket, () => `this is not the activation that ${name} began`);
     check(step === counts.activations + 1, () => `step ${counts.activations + 1} is missing`);
+    check(reads.length === flight.neighbours.length, () => `what ${name} read does not fit its ports`);
     reads.forEach((read, port) => {
       const other = flight.neighbours[port];
       check(
@@ -157,7 +158,7 @@ export class Auditor {
       if (value === null) this.unconfirmedReads++;
       check(
         value === null || value === read.register,
-        () => `${name} read a value that ${formatCell(swarm.shape.cell(other))} did not hold during this activation`,
+        () => `${name} read a value that ${formatName(swarm.name(other))} did not hold during this activation`,
       );
     });
     const replies = reads.map((read) => read && read.register);
@@ -177,18 +178,19 @@ export class Auditor {
   }
 
   /** Ends the activation in flight at a cell, whose particle may just have been removed. */
-  private land(at: Cell): [number, Flight] {
-    const slot = this.execution.swarm.shape.indexOf(...at);
+  private land(at: Name): [number, Flight] {
+    const slot = this.execution.swarm.shape.find(at);
     const flight = this.flights.get(slot);
-    check(flight !== undefined, () => `${formatCell(at)} ends an activation that never began`);
+    check(flight !== undefined, () => `${formatName(at)} ends an activation that never began`);
     this.flights.delete(slot);
     return [slot, flight];
   }
 
   /** From now on, neighbours in flight may read this value of the slot's register. */
   private expose(slot: number, version: number, register: Register | null): void {
-    for (let direction = 0; direction < 6; direction++) {
-      const flight = this.flights.get(this.execution.swarm.shape.neighbour(slot, direction));
+    const { shape } = this.execution.swarm;
+    for (let side = 0; side < shape.sides(slot); side++) {
+      const flight = this.flights.get(shape.neighbour(slot, side));
       flight?.held[flight.neighbours.indexOf(slot)]?.set(version, register);
     }
   }
@@ -205,7 +207,7 @@ export class Auditor {
       const { outcome, leader } = settled(execution);
       check(
         outcome === event.outcome && String(leader) === String(event.leader),
-        () => `the registers give another verdict: ${outcome}${leader ? ` ${formatCell(leader)}` : ''}`,
+        () => `the registers give another verdict: ${outcome}${leader ? ` ${formatName(leader)}` : ''}`,
       );
     }
     execution.verdict(event, event.t);

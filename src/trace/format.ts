@@ -1,16 +1,16 @@
 /** The lines of a trace. docs/formats.md describes them. */
 import { crc32 } from 'node:zlib';
 import * as z from 'zod/mini';
+import { MAX_PARTICLES } from '../graph/shape.js';
 import { DOWN_CAUSES, WRITE_CAUSES, type ReadEvent } from '../swarm/events.js';
 import { OUTCOMES } from '../swarm/outcome.js';
 import { RUNTIMES } from '../swarm/result.js';
-import { MAX_PARTICLES } from '../graph/grid/grid.js';
-import { cell, ms, register } from '../transport/messages.js';
+import { ms, name, perPort, register } from '../transport/messages.js';
 
 export const TRACE_FORMAT = 1;
 
 const count = z.int().check(z.gte(0));
-const event = { t: ms, at: cell };
+const event = { t: ms, at: name };
 
 /** Reads are most of a trace's bytes, so they go without their names. */
 const StoredRead = z.tuple([register, count, z.literal([0, 1]), ms, ms, ms]);
@@ -32,7 +32,7 @@ export const Header = z.object({
   /** A trace that names none is of the election. */
   algorithm: z.optional(z.string()),
   fingerprint: z.optional(z.nullable(z.string().check(z.regex(/^[\w-]{1,80}$/)))),
-  /** The most cells that the run can ever have used. */
+  /** The most particles that the run can ever have had. */
   capacity: count.check(z.lte(2 * MAX_PARTICLES)),
   scenario: z.record(z.string(), z.unknown()),
   command: z.string(),
@@ -51,7 +51,7 @@ export const Line = z.discriminatedUnion('type', [
     up: z.boolean(),
   }),
   z.object({ type: z.literal('down'), ...event, cause: z.enum(DOWN_CAUSES) }),
-  z.object({ type: z.literal('cuts'), t: ms, edges: z.array(z.tuple([cell, cell])) }),
+  z.object({ type: z.literal('cuts'), t: ms, edges: z.array(z.tuple([name, name])) }),
   z.object({ type: z.literal('fault'), t: ms, command: z.string() }),
   z.object({ type: z.literal('begin'), ...event, ticket: count, joint: z.boolean() }),
   z.object({
@@ -59,14 +59,14 @@ export const Line = z.discriminatedUnion('type', [
     ...event,
     step: count,
     ticket: count,
-    reads: z.array(z.nullable(StoredRead)).check(z.length(6)),
+    reads: perPort(z.nullable(StoredRead)),
     wrote: register,
     moved: z.boolean(),
     messages: count,
   }),
   z.object({ type: z.literal('abandon'), ...event }),
   z.object({ type: z.literal('unconfirmed'), ...event, ticket: count }),
-  z.object({ type: z.literal('verdict'), t: ms, outcome: z.enum(OUTCOMES), leader: z.nullable(cell) }),
+  z.object({ type: z.literal('verdict'), t: ms, outcome: z.enum(OUTCOMES), leader: z.nullable(name) }),
   z.object({
     type: z.literal('end'),
     result: z.looseObject({

@@ -1,14 +1,15 @@
 import { isDeepStrictEqual } from 'node:util';
-import { DEFAULT_PROGRAM, programFor } from '../program/catalogue.js';
-import type { Program } from '../program/program.js';
 import { InputError, within } from '../base/errors.js';
 import { plural } from '../base/quantities.js';
+import type { Configuration } from '../graph/configuration.js';
+import { shapeFor } from '../graph/room.js';
+import { DEFAULT_PROGRAM, programFor } from '../program/catalogue.js';
+import type { Program } from '../program/program.js';
+import { textOf } from '../scenario/options.js';
 import type { Observer, SwarmEvent } from '../swarm/events.js';
 import { resultOf, type Result } from '../swarm/result.js';
-import type { Configuration } from '../graph/configuration.js';
-import { textOf } from '../scenario/options.js';
 import { Auditor } from './auditor.js';
-import { Header, Checksum, Line, loadRead, TRACE_FORMAT } from './format.js';
+import { Checksum, Header, Line, loadRead, TRACE_FORMAT } from './format.js';
 import { traceLines, type TraceLine } from './lines.js';
 
 export interface ReplayOptions {
@@ -52,7 +53,7 @@ export async function replay(path: string, options: ReplayOptions = {}): Promise
       const program = programFor({ name: header.algorithm ?? DEFAULT_PROGRAM.name, fingerprint }, named);
       state = {
         header,
-        auditor: new Auditor(program, header.capacity, textOf(header.scenario.delay ?? 0)),
+        auditor: new Auditor(program, shapeFor(header), textOf(header.scenario.delay ?? 0)),
         observer: observe?.(header, program),
       };
     } else {

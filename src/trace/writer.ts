@@ -1,9 +1,10 @@
 import { AppendFile, ReplacedError } from '../base/append-file.js';
 import { InputError } from '../base/errors.js';
-import type { SwarmEvent } from '../swarm/events.js';
-import type { Result } from '../swarm/result.js';
+import { roomOf } from '../graph/room.js';
 import type { Run } from '../runtime/run.js';
 import { commandLine } from '../scenario/command-line.js';
+import type { SwarmEvent } from '../swarm/events.js';
+import type { Result } from '../swarm/result.js';
 import { Checksum, storeRead, TRACE_FORMAT, type Header } from './format.js';
 
 const BUFFER_CHARACTERS = 2 ** 16;
@@ -30,7 +31,7 @@ export class TraceWriter {
     const { seed, runtime, options, program } = run.scenario;
     const { name: algorithm, fingerprint } = program;
     const scenario = 'algorithm' in options ? { ...options, algorithm } : options;
-    const { capacity } = run.coordinator.execution.swarm.shape;
+
     const command = commandLine(run.scenario);
     this.add({
       format: TRACE_FORMAT,
@@ -39,7 +40,7 @@ export class TraceWriter {
       runtime,
       algorithm,
       fingerprint,
-      capacity,
+      ...roomOf(run.coordinator.execution.swarm.shape),
       scenario,
       command,
     } satisfies Header);

@@ -1,5 +1,6 @@
 /** Every message on the wire. docs/protocol.md tells them in order. */
 import * as z from 'zod/mini';
+import { MAX_PORTS } from '../particle/masks.js';
 import { parseDelay } from './delay.js';
 
 export const PROTOCOL_VERSION = 1;
@@ -9,7 +10,8 @@ export const EMPTY = -1;
 
 const whole = (min: number, max: number = Number.MAX_SAFE_INTEGER): z.ZodMiniInt =>
   z.int().check(z.gte(min), z.lte(max));
-const perPort = <T extends z.ZodMiniType>(item: T): z.ZodMiniArray<T> => z.array(item).check(z.length(6));
+export const perPort = <T extends z.ZodMiniType>(item: T): z.ZodMiniArray<T> =>
+  z.array(item).check(z.maxLength(MAX_PORTS));
 
 const id = whole(0);
 /** The coordinator numbers every activation and write. A register's version is the ticket that last changed it. */
@@ -24,7 +26,8 @@ const endpoint = z.string().check(
   z.refine((text) => URL.canParse(text)),
 );
 export const register = z.string().check(z.regex(/^[\w-]{1,160}$/));
-export const cell = z.readonly(z.tuple([z.int32(), z.int32()]));
+/** A particle's: a cell, or text. */
+export const name = z.union([z.readonly(z.tuple([z.int32(), z.int32()])), text]);
 const delay = z.string().check(
   z.refine((text) => {
     try {
@@ -37,7 +40,7 @@ const delay = z.string().check(
 
 // Between particles.
 
-const envelope = { from: id, to: id, tag: whole(0), port: whole(0, 5), sentMs: ms, outMs: ms };
+const envelope = { from: id, to: id, tag: whole(0), port: whole(0, MAX_PORTS - 1), sentMs: ms, outMs: ms };
 export const Read = z.compile(z.object({ type: z.literal('read'), ...envelope }));
 export const Reply = z.compile(
   z.object({ type: z.literal('reply'), ...envelope, backMs: ms, register, version: ticket }),
@@ -60,13 +63,18 @@ const Conditions = z.object({
 export type Conditions = z.infer<typeof Conditions>;
 
 /** Where a particle is. Its host keeps this for the coordinator, and never shows it to the particle. */
-const Lease = z.object({ at: cell, orientation: whole(0, 11) });
+const Lease = z.object({
+  at: name,
+  orientation: z.union([whole(0, 11), z.readonly(perPort(whole(EMPTY, MAX_PORTS - 1)))]),
+});
 export type Lease = z.infer<typeof Lease>;
 
 /** How a swarm came to be, which hosts keep for a coordinator that restarts. */
 const Memo = z.object({
   origin: z.string().check(z.maxLength(100)),
-  edits: z.array(z.object({ at: cell, present: z.boolean() })),
+  edits: z.array(z.object({ at: name, present: z.boolean() })),
+  /** The later of two memos has the higher. If absent, it is the number of edits. */
+  revision: z.optional(whole(0)),
   faults: z.optional(z.object({ count: whole(0), mark: z.string().check(z.maxLength(100)) })),
 });
 export type Memo = z.infer<typeof Memo>;
@@ -80,7 +88,7 @@ const AnyOrder = z.discriminatedUnion('type', [
     type: z.literal('house'),
     id,
     lease: Lease,
-    labels: whole(0, 0o777777),
+    labels: z.union([whole(0, 0o777777), z.readonly(perPort(whole(EMPTY)))]),
     neighbours: perPort(whole(EMPTY)),
     endpoints: perPort(z.nullable(endpoint)),
   }),

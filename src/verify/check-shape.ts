@@ -1,14 +1,15 @@
 /** Checks an algorithm on one shape. */
+import type { Orientation } from '../graph/orientation.js';
 import type { Program } from '../program/program.js';
-import type { Orientation } from '../graph/grid/orientation.js';
-import { NONE } from '../graph/grid/grid.js';
-import { ConstrainedStates } from './decision-diagram.js';
-import { counterexampleOf, cycleThrough, type Counterexample, type Flaw } from './counterexample.js';
+import type { Flaw } from '../program/theory.js';
+import { programOn } from '../swarm/start.js';
+import { counterexampleOf, cycleThrough, type Counterexample } from './counterexample.js';
+import { Labellings } from './labellings.js';
 import { LengthsTally, MAX_SWEEPS, measure, type Lengths } from './lengths.js';
+import { configurationOf, type Outline } from './outline.js';
+import { checkProperties, type LabellingResult } from './properties.js';
 import { explore, Found } from './reachability.js';
-import { Labellings, type Outline } from './labellings.js';
 import { StateSpace, type DaemonName, type Starts } from './state-space.js';
-import type { State } from './states.js';
 import type { Witness } from './witness.js';
 
 export interface Question {
@@ -25,15 +26,6 @@ export interface ShapeJob extends Question {
   allowance: number;
   /** All labellings are tried if they cost no more than visiting this many configurations. */
   budget: number;
-}
-
-/** What one labelling of a shape gives. */
-interface LabellingResult {
-  configurations: number;
-  valid: number;
-  /** Of each flaw that it has, the configurations that have it. */
-  flaws: Partial<Record<Flaw, Found>>;
-  periodic: State | null;
 }
 
 export interface Finding {
@@ -54,9 +46,12 @@ const REPORT_EVERY = 2 ** 18;
 const SETUP = 64;
 
 /** Judges each property on every labelling that it tries. `report` gets the states visited. */
-export function examine(program: Program, job: ShapeJob, report: (visited: number) => void): Finding {
-  const { outline, starts, daemon } = job;
-  const labellings = new Labellings(outline);
+export function examine(general: Program, job: ShapeJob, report: (visited: number) => void): Finding {
+  const { starts, daemon } = job;
+  const configuration = configurationOf(job.outline);
+  const { shape } = configuration;
+  const program = programOn(general, configuration);
+  const labellings = new Labellings(configuration);
   const flaws: Finding['flaws'] = {};
   const tally = new LengthsTally();
   let cycle = null as Witness | null;
@@ -66,8 +61,8 @@ export function examine(program: Program, job: ShapeJob, report: (visited: numbe
     if (++visited % REPORT_EVERY === 0) report(visited);
   };
   const tryOne = (orientations: Orientation[]): number => {
-    const space = new StateSpace(program, outline.cells, orientations, starts, daemon);
-    const result = examineSpace(space, count);
+    const space = new StateSpace(program, shape, orientations, starts, daemon);
+    const result = checkProperties(space, count);
     const { periodic } = result;
     for (const [flaw, found] of Object.entries(result.flaws) as [Flaw, Found][]) {
       flaws[flaw] ??= counterexampleOf(space, flaw, found);
@@ -100,7 +95,7 @@ export function examine(program: Program, job: ShapeJob, report: (visited: numbe
     flaws: { trapped },
   } = worst!;
   return {
-    size: outline.cells.length,
+    size: shape.size,
     configurations,
     valid,
     trapped: trapped?.count ?? 0,
@@ -121,47 +116,10 @@ function rankOf({ flaws, periodic }: LabellingResult): number {
 }
 
 /** The expectations are under the central daemon, whichever daemon the longest execution is under. */
-function lengthsOf(space: StateSpace, { outline, starts, daemon }: ShapeJob, maxSweeps: number): Lengths {
+function lengthsOf(space: StateSpace, { starts, daemon }: ShapeJob, maxSweeps: number): Lengths {
   if (daemon === 'central') return measure(space, maxSweeps);
-  const { program, orientations } = space.moves.swarm;
-  const central = measure(new StateSpace(program, outline.cells, [...orientations], starts), maxSweeps);
+  const { program, shape, orientations } = space.moves.swarm;
+  const central = measure(new StateSpace(program, shape, orientations, starts), maxSweeps);
   const acyclic = explore(space, [], () => true).periodic === null;
   return { ...central, longest: acyclic ? measure(space).longest : null };
-}
-
-function examineSpace(space: StateSpace, count: () => void): LabellingResult {
-  const { program } = space.moves.swarm;
-  const { theory } = program;
-  const [stuck, restless, misled] = [new Found(), new Found(), new Found()];
-  const targets = new Set<State>();
-  if (theory) {
-    const successors = new Int32Array(space.maxSteps);
-    const candidates = new ConstrainedStates(space.moves, theory.candidates);
-    for (let candidate = 0; candidate < candidates.size; candidate++) {
-      const state = space.states.find(candidates.read(candidate));
-      if (state === NONE) continue;
-      const { broken, leaders } = program.judge(space.swarm(state), 0);
-      if (broken > 0) continue;
-      targets.add(state);
-      if (space.successors(state, successors) > 0) restless.add(state);
-      if (leaders?.length !== 1) misled.add(state);
-    }
-  }
-
-  let valid = targets.size;
-  const { trapped, periodic } = explore(space, targets, (state, _, steps) => {
-    count();
-    if (steps > 0) return false;
-    if (theory) {
-      if (!targets.has(state)) stuck.add(state);
-      return false;
-    }
-    const { broken, leaders } = program.judge(space.swarm(state), 0);
-    if (broken === 0 && (leaders?.length ?? 1) === 1) valid++;
-    else stuck.add(state);
-    return true;
-  });
-
-  const flaws = Object.entries({ stuck, restless, misled, trapped }).filter(([, { count }]) => count > 0);
-  return { configurations: space.size, valid, flaws: Object.fromEntries(flaws), periodic };
 }

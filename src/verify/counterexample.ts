@@ -1,15 +1,12 @@
 /** From a configuration with a flaw to an execution that shows it. */
-import type { Theory } from '../program/theory.js';
 import { plural } from '../base/quantities.js';
 import type { ConfigurationFile } from '../graph/configuration.js';
+import type { Flaw } from '../program/theory.js';
 import type { Found } from './reachability.js';
 import { endOfWalk, pathBetween, shortestCycle } from './shortest-paths.js';
 import type { StateSpace } from './state-space.js';
 import type { State } from './states.js';
 import { outcomeOf, startOf, type Witness } from './witness.js';
-
-/** The ways in which a configuration can be wrong. */
-export type Flaw = keyof Theory['claims'];
 
 export interface Counterexample {
   /** The number of configurations with this flaw. */
@@ -35,14 +32,15 @@ function complaintsOf(space: StateSpace, state: State): string[] {
   const { program } = space.moves.swarm;
   const { violations, leaders } = program.judge(space.swarm(state), 1);
   if (violations.length > 0) return violations.map(({ rule, message }) => `${rule}: ${message}`);
-  return [`which has ${plural(leaders!.length, program.theory?.leader ?? 'leader')}`];
+  return [`which has ${plural(leaders!.length, program.theory.leader)}`];
 }
 
 /** A shortest way from a start to this state, and on from there to a final state or once round a cycle. */
 function witnessFrom(space: StateSpace, state: State): Witness {
   const end = endOfWalk(space, state);
-  // A run repeats the whole script. With a theory a trap may hold final states, which its first part could then lead to.
-  const startsAnywhere = space.starts === space.size || (!end.final && space.moves.swarm.program.theory !== undefined);
+  // A run repeats the whole script. If the target is `valid`, a trap may hold final states, which its first part could then lead to.
+  const startsAnywhere =
+    space.starts === space.size || (!end.final && space.moves.swarm.program.theory.target === 'valid');
   const first = !startsAnywhere ? 0 : end.final ? state : end.state;
   const via = startsAnywhere ? first : state;
   const path = [first, ...pathBetween(space, first, via), ...pathBetween(space, via, end.state)];

@@ -68,7 +68,7 @@ function labellingsOf(verification: Verification): string {
   const { request, labellings } = verification;
   const { tried, possible } = countLabellings(verification);
   const share = `${formatLarge(tried)} of ${formatLarge(possible)} port labellings`;
-  if (request.program.theory) {
+  if (request.program.theory.ignoresLabels) {
     return `${share}. That is enough: with true views, its rules do not depend on labels.`;
   }
   const [whole, sampled] = [true, false].map((is) => labellings.filter(({ complete }) => complete === is));

@@ -1,8 +1,7 @@
-import type { Constraint } from '../program/theory.js';
 import { InputError } from '../base/errors.js';
-import { NONE } from '../graph/grid/grid.js';
-import { labelAt } from '../particle/labels.js';
-import type { Moves } from './move-table.js';
+import { NONE } from '../graph/shape.js';
+import type { Constraint } from '../program/theory.js';
+import type { MoveTable } from './move-table.js';
 import type { State, States } from './states.js';
 
 const MAX_PLACES = 2 ** 22;
@@ -32,11 +31,11 @@ export class ConstrainedStates implements States {
   private readonly values: Int32Array;
   private readonly path: Int32Array;
 
-  constructor(moves: Moves, constraint: Constraint) {
+  constructor(moves: MoveTable, constraint: Constraint) {
     const { registers } = moves;
     const edges = edgesOf(moves, constraint);
     const levels = registers.map((all, particle) => ({
-      allowed: all.map((register) => constraint.particle(register)),
+      allowed: all.map((register) => constraint.particle(register, moves.swarm.labels[particle])),
       closing: edges.filter(({ to }) => to === particle),
       open: edges.filter(({ from, to }) => from < particle && particle <= to),
       nodes: new Map<number, number>(),
@@ -117,11 +116,11 @@ export class ConstrainedStates implements States {
   }
 }
 
-function edgesOf({ swarm, registers }: Moves, constraint: Constraint): Edge[] {
+function edgesOf({ swarm, registers }: MoveTable, constraint: Constraint): Edge[] {
   return swarm.slots().flatMap((from) =>
     swarm.behindPorts(from).flatMap((to, port) => {
       if (to < from) return [];
-      const back = labelAt(swarm.labels[from], port);
+      const back = swarm.labels[from].at(port);
       const allows: boolean[][] = [];
       const kinds = registers[from].map((one) => {
         const row = registers[to].map((other) => constraint.edge(one, port, other, back));

@@ -1,15 +1,16 @@
 /** Turns a request to verify into a job for each shape, or refuses it for its size. */
-import type { Program } from '../program/program.js';
 import { InputError } from '../base/errors.js';
 import { formatCount, formatLarge, plural } from '../base/quantities.js';
-import type { Configuration } from '../graph/configuration.js';
-import { DQ } from '../graph/grid/cell.js';
-import { generateShape } from '../graph/grid/families.js';
-import { NONE, type Shape } from '../graph/grid/grid.js';
+import { orientationsOf, type Configuration } from '../graph/configuration.js';
+import { shapesBySize } from '../graph/grid/enumerate.js';
+import { generateGrid } from '../graph/grid/families.js';
+import type { Shape } from '../graph/shape.js';
+import { sizeOf } from '../particle/masks.js';
+import type { Program } from '../program/program.js';
+import { programOn } from '../swarm/start.js';
 import type { Question, ShapeJob } from './check-shape.js';
-import { outlineOf } from './labellings.js';
 import { countValues } from './move-table.js';
-import { countEdges, shapesBySize } from '../graph/grid/enumerate.js';
+import { outlineOf } from './outline.js';
 import { StateSpace, type DaemonName } from './state-space.js';
 
 export interface Request extends Question {
@@ -71,7 +72,7 @@ export function planUpTo(request: Request, limit: number): Plan {
   }
   // No shape has more edges than a spiral.
   if (request.starts === 'tidy')
-    requireMeasurable(request, countTidy(request.program, generateShape(`spiral:${limit}`, 0)));
+    requireMeasurable(request, countTidy(request.program, generateGrid(`spiral:${limit}`, 0)));
   function* sizes(): Generator<ShapeJob[]> {
     for (const shapes of shapesUpTo(limit)) yield shapes.map((shape) => jobOf(request, { shape }, shapes.length));
   }
@@ -84,7 +85,7 @@ export function planShape(request: Request, start: Configuration): Plan {
   const { shape } = start;
   const most = limitFor(request, shape.size);
   const refuse = (count: number): never => {
-    const edges = plural(countEdges(shape), 'edge');
+    const edges = plural(shape.countEdges(), 'edge');
     throw new InputError(
       `the shape has ${plural(shape.size, 'particle')}, ${edges} and ${configurations(request, count)}; ` +
         `the limit is ${formatCount(most)}. ${advice(request)}`,
@@ -109,7 +110,7 @@ export function requireVerifiable(size: number, daemon: DaemonName): void {
 }
 
 function isSmall({ program, labellings = 1 }: Request, configurations: number): boolean {
-  return program.theory !== undefined && labellings * configurations <= SMALL;
+  return program.theory.ignoresLabels && labellings * configurations <= SMALL;
 }
 
 function* shapesUpTo(limit: number): Generator<Shape[]> {
@@ -121,7 +122,7 @@ function* shapesUpTo(limit: number): Generator<Shape[]> {
 
 function jobOf({ program, labellings, ...question }: Request, start: Configuration, shapes: number): ShapeJob {
   const job = { ...question, outline: outlineOf(start) };
-  const chosen = labellings ?? (program.theory && 1);
+  const chosen = labellings ?? (program.theory.ignoresLabels ? 1 : undefined);
   return chosen === undefined
     ? { ...job, sample: Math.ceil(SAMPLE / shapes), allowance: ALLOWANCE / shapes, budget: BUDGET / shapes }
     : { ...job, sample: chosen, allowance: Infinity, budget: 0 };
@@ -130,13 +131,14 @@ function jobOf({ program, labellings, ...question }: Request, start: Configurati
 function countAll({ layout }: Program, shape: Shape): number {
   let count = 1;
   for (let index = 0; index < shape.size; index++) {
-    count *= countValues(layout, DQ.filter((_, direction) => shape.neighbour(index, direction) !== NONE).length);
+    count *= countValues(layout, sizeOf(shape.occupiedSides(index)));
   }
   return count;
 }
 
 function countTidy(program: Program, shape: Shape): number {
-  return new StateSpace(program, shape.cells(), new Array<number>(shape.size).fill(0), 'tidy').size;
+  const orientations = orientationsOf({ shape }, () => 0);
+  return new StateSpace(programOn(program, { shape }), shape, orientations, 'tidy').size;
 }
 
 function limitFor({ daemon }: Request, size: number): number {
@@ -152,12 +154,12 @@ function requireMeasurable(request: Request, count: number): void {
 }
 
 function configurations({ program, starts }: Request, count: number): string {
-  const noun = starts === 'tidy' ? 'tidy configuration' : (program.theory?.noun ?? 'configuration');
+  const noun = starts === 'tidy' ? 'tidy configuration' : program.theory.noun;
   return count === 1 ? plural(count, noun) : `${formatLarge(count)} ${noun}s`;
 }
 
 function advice({ program, starts, daemon }: Request): string {
   if (starts !== 'all') return 'For more, use gouda search';
-  const fewer = program.theory && daemon === 'central' ? '--tidy' : '--init blank';
+  const fewer = program.theory.tidy && daemon === 'central' ? '--tidy' : '--init blank';
   return `With ${fewer} there are fewer, and ${SEARCH}`;
 }

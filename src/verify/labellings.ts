@@ -1,58 +1,36 @@
 /** How the ports of a shape's particles lie. No particle may count on it, so an adversary chooses. */
 import { Random } from '../base/random.js';
-import { DQ, type Cell } from '../graph/grid/cell.js';
-import { UNSET, type Configuration } from '../graph/configuration.js';
-import { orient, ORIENTATIONS, portOfDirection, type Orientation } from '../graph/grid/orientation.js';
-import { NONE, Shape } from '../graph/grid/grid.js';
-
-/** A shape as it goes to a thread, with the rotations and mirrorings that its file gave. */
-export interface Outline extends Pick<Configuration, 'rotation' | 'mirrored'> {
-  cells: Cell[];
-}
-
-export function outlineOf({ shape, rotation, mirrored }: Configuration): Outline {
-  return { cells: shape.cells(), rotation, mirrored };
-}
-
-/** Keeps what was given, and asks `choose` for the rest: a rotation below 6, or a mirroring below 2. */
-export function labelling(outline: Outline, choose: (bound: number, particle: number) => number): Orientation[] {
-  return outline.cells.map((_, particle) => orientationOf(outline, particle, choose));
-}
-
-function orientationOf(
-  outline: Outline,
-  particle: number,
-  choose: (bound: number, particle: number) => number,
-): Orientation {
-  const either = (given: Int8Array | undefined, bound: number): number =>
-    given && given[particle] !== UNSET ? given[particle] : choose(bound, particle);
-  return orient(either(outline.rotation, 6), either(outline.mirrored, 2) === 1);
-}
+import { givenOrientation, orientationsOf, type Configuration } from '../graph/configuration.js';
+import { portOfSide, type Choose, type Orientation } from '../graph/orientation.js';
+import { membersOf } from '../particle/masks.js';
 
 /** The labellings of one shape. Both ways of listing them begin with the same one. */
 export class Labellings {
-  /** How many there are: 12 for each particle, but for what the file gave. */
-  readonly count: number = 1;
+  /** How many there are: on the grid 12 for each particle, but for what the file gave. */
+  readonly count: number;
   /** It has seeded rotations, and every second particle mirrored. */
   readonly first: Orientation[];
   private readonly random: Random;
 
-  constructor(private readonly outline: Outline) {
-    this.random = new Random(outline.cells.length, `verify ${outline.cells.join(' ')}`);
-    const rotations = outline.cells.map(() => this.random.below(6));
-    this.first = labelling(outline, (bound, i) => (bound === 6 ? rotations[i] : i % 2));
-    let count = 1;
-    labelling(outline, (bound) => (count *= bound));
-    this.count = count;
+  constructor(private readonly configuration: Configuration) {
+    const { shape } = configuration;
+    const random = (this.random = new Random(shape.size, `verify ${shape.names().join(' ')}`));
+    this.first = shape.names().map((_, particle) =>
+      this.orient(particle, (bound, given) => {
+        const chosen = bound === 2 ? particle % 2 : random.below(bound);
+        return given ?? chosen;
+      }),
+    );
+    this.count = this.first.reduce<number>((count, _, particle) => count * this.countAt(particle), 1);
   }
 
   /** Different ones, until there is no other. In the second all particles lie alike, and the rest are drawn. */
   *sample(): Generator<Orientation[]> {
-    const { outline, random } = this;
-    const fixed = [this.first, labelling(outline, () => 0)];
+    const { configuration, random } = this;
+    const fixed = [this.first, orientationsOf(configuration, (_, given) => given ?? 0)];
     for (const seen = new Set<string>(); seen.size < this.count;) {
-      const orientations = fixed.shift() ?? labelling(outline, (bound) => random.below(bound));
-      if (seen.size < seen.add(orientations.join()).size) yield orientations;
+      const orientations = fixed.shift() ?? drawLabelling(configuration, random);
+      if (seen.size < seen.add(orientations.join(' ')).size) yield orientations;
     }
   }
 
@@ -61,16 +39,13 @@ export class Labellings {
    * neighbours the same ports, as mirror images do when it has only one. All classes are of one size.
    */
   distinct(): { count: number; list(): Generator<Orientation[]> } {
-    const { outline, first } = this;
-    const shape = Shape.of(outline.cells);
-    const choices = first.map((own, particle) => {
-      const occupied = DQ.map((_, direction) => direction).filter((d) => shape.neighbour(particle, d) !== NONE);
-      const allowed = Array.from({ length: ORIENTATIONS }, (_, i) =>
-        orientationOf(outline, particle, (bound) => (bound === 6 ? i % 6 : Math.floor(i / 6))),
-      );
+    const { shape } = this.configuration;
+    const choices = this.first.map((own, particle) => {
+      const occupied = membersOf(shape.occupiedSides(particle));
+      const all = Array.from({ length: this.countAt(particle) }, (_, n) => this.nth(particle, n));
       const byPorts = new Map<string, Orientation>();
-      for (const orientation of [own, ...allowed]) {
-        const ports = occupied.map((direction) => portOfDirection(orientation, direction)).join();
+      for (const orientation of [own, ...all]) {
+        const ports = occupied.map((side) => portOfSide(orientation, side)).join();
         if (!byPorts.has(ports)) byPorts.set(ports, orientation);
       }
       return [...byPorts.values()];
@@ -81,4 +56,32 @@ export class Labellings {
     }
     return { count: choices.reduce((product, { length }) => product * length, 1), list: () => from([]) };
   }
+
+  private orient(particle: number, choose: Choose): Orientation {
+    return this.configuration.shape.orient(particle, givenOrientation(this.configuration, particle), choose);
+  }
+
+  private countAt(particle: number): number {
+    let count = 1;
+    this.orient(particle, (bound, given) => {
+      if (given === undefined) count *= bound;
+      return given ?? 0;
+    });
+    return count;
+  }
+
+  /** The digits of `n` are the choices that are open, the first lowest. */
+  private nth(particle: number, n: number): Orientation {
+    return this.orient(particle, (bound, given) => {
+      if (given !== undefined) return given;
+      const digit = n % bound;
+      n = (n - digit) / bound;
+      return digit;
+    });
+  }
+}
+
+/** Keeps what the configuration gives, and draws the rest. */
+export function drawLabelling(configuration: Configuration, random: Random): Orientation[] {
+  return orientationsOf(configuration, (bound, given) => given ?? random.below(bound));
 }

@@ -1,9 +1,8 @@
 /** The values that each particle's variables take, numbered, and the move that it makes among its neighbours' values. */
-import type { Layout } from '../program/layout.js';
-import type { Constraint } from '../program/theory.js';
 import { InputError } from '../base/errors.js';
 import { formatCount } from '../base/quantities.js';
-import { isOccupied } from '../particle/labels.js';
+import type { Layout } from '../program/layout.js';
+import type { Constraint } from '../program/theory.js';
 import type { Swarm } from '../swarm/swarm.js';
 
 /** The most values of one particle. A number up to this fits a place in a table, where 0 means "not yet known". */
@@ -17,8 +16,11 @@ export function countValues({ variables }: Layout, degree: number): number {
   return variables.reduce((product, { values, perPort }) => product * values.length ** (perPort ? degree : 1), 1);
 }
 
-/** Views are true throughout. A move is worked out by the algorithm's own `next`, once for each case that is met. */
-export class Moves {
+/**
+ * Views are true throughout. A move is worked out by the algorithm's own `next`, once for each case that is met. So this
+ * knows who is activable from a table of numbers, where a run's `Activity` must ask the rules after every move.
+ */
+export class MoveTable {
   /** By particle and value, the register. Value 0 is the blank one. */
   readonly registers: Int32Array[][];
   private readonly numbers: Map<number | string, number>[];
@@ -50,7 +52,8 @@ export class Moves {
     this.numbers = particles.map(() => new Map<number | string, number>());
     const bounds = particles.map((particle) => {
       for (const register of everyRegister(swarm, particle)) {
-        if (typeof listed === 'string' || listed.particle(register)) this.numberOf(particle, register);
+        if (typeof listed === 'string' || listed.particle(register, swarm.labels[particle]))
+          this.numberOf(particle, register);
         if (listed === 'as met') return countValues(layout, swarm.neighbours(particle).length);
       }
       return this.registers[particle].length;
@@ -137,7 +140,7 @@ export class Moves {
 function* everyRegister(swarm: Swarm, particle: number): Generator<Int32Array> {
   const wheels = swarm.program.layout.variables.flatMap((variable) =>
     variable.fields.flatMap((_, port) =>
-      !variable.perPort || isOccupied(swarm.labels[particle], port) ? [{ variable, port }] : [],
+      !variable.perPort || swarm.labels[particle].isOccupied(port) ? [{ variable, port }] : [],
     ),
   );
   const register = swarm.blankRegister(particle);

@@ -1,9 +1,11 @@
 /** What `gouda verify` prints. */
 import { formatCount, plural } from '../base/quantities.js';
 import type { ConfigurationFile } from '../graph/configuration.js';
+import { isDefault } from '../program/catalogue.js';
 import { countLabellings, coverageOf, isComplete, type Coverage } from './coverage.js';
+import { claimsOf } from './properties.js';
 import type { DaemonName } from './state-space.js';
-import { claimsOf, type Failure, type Progress, type SizeRow, type Verification } from './verify.js';
+import type { Failure, Progress, SizeRow, Verification } from './verify.js';
 import { describeStart, describeWitness, topologyOfFile, toWitnessFile, type WitnessFile } from './witness.js';
 
 const HEADINGS: Record<keyof SizeRow, string> = {
@@ -45,7 +47,7 @@ export function toVerificationFile(verification: Verification): VerificationFile
   const { tried, possible } = countLabellings(verification);
   const { program, starts, daemon } = request;
   // Readers of the election's `witness` take it for a cycle.
-  const witness = program.theory ? cycle : (failures.at(0)?.witness ?? cycle);
+  const witness = isDefault(program) ? cycle : (failures.at(0)?.witness ?? cycle);
   return {
     format: 1,
     holds: failures.length > 0 ? false : unfinished ? null : true,

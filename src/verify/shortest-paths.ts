@@ -1,3 +1,4 @@
+import { CycleDetector } from '../base/cycle-detector.js';
 import type { Transitions } from './reachability.js';
 import type { State } from './states.js';
 
@@ -38,13 +39,12 @@ export function shortestCycle(graph: Arcs, start: State): State[] {
   return shortestPath(graph, start, (_, next) => next === start)!;
 }
 
-/** Where always taking the first step leads: to a final state, or to one on a cycle, which Brent's method finds. */
+/** Where always taking the first step leads: to a final state, or to one on a cycle. */
 export function endOfWalk(graph: Arcs, from: State): { state: State; final: boolean } {
   const successors = new Int32Array(graph.maxSteps);
-  for (let state = from, landmark = from, steps = 1; ; steps++) {
+  const detector = new CycleDetector<State>();
+  for (let state = from, steps = 0; ; state = successors[0]) {
+    if (detector.visit(state, steps++) !== undefined) return { state, final: false };
     if (graph.successors(state, successors) === 0) return { state, final: true };
-    state = successors[0];
-    if (state === landmark) return { state, final: false };
-    if ((steps & (steps - 1)) === 0) landmark = state;
   }
 }

@@ -1,11 +1,11 @@
+import type { Name } from '../graph/name.js';
+import type { Orientation } from '../graph/orientation.js';
+import { Shape } from '../graph/shape.js';
 import type { Program } from '../program/program.js';
-import type { Cell } from '../graph/grid/cell.js';
-import type { Orientation } from '../graph/grid/orientation.js';
-import { Shape } from '../graph/grid/grid.js';
 import { Swarm } from '../swarm/swarm.js';
 import { ConstrainedStates } from './decision-diagram.js';
+import { MoveTable } from './move-table.js';
 import type { Transitions } from './reachability.js';
-import { Moves } from './move-table.js';
 import { AllStates, ReachedStates, type State, type States } from './states.js';
 
 export const DAEMONS = ['central', 'distributed'] as const;
@@ -17,31 +17,32 @@ export type Starts = 'all' | 'tidy' | 'blank';
 /** The configurations of one labelled shape that executions pass through, and the steps between them. */
 export class StateSpace implements Transitions {
   readonly states: States;
-  readonly moves: Moves;
+  readonly moves: MoveTable;
   readonly size: number;
   readonly starts: number;
   readonly maxSteps: number;
 
   constructor(
     program: Program,
-    cells: readonly Cell[],
+    shape: Shape,
     orientations: readonly Orientation[],
     starts: Starts,
     readonly daemon: DaemonName = 'central',
   ) {
-    const swarm = new Swarm(program, Shape.of(cells), orientations);
+    const { tidy } = program.theory;
+    const swarm = new Swarm(program, shape, orientations);
     this.maxSteps = daemon === 'central' ? swarm.size : 2 ** swarm.size - 1;
     if (starts === 'blank') {
-      this.moves = new Moves(swarm, 'as met');
+      this.moves = new MoveTable(swarm, 'as met');
       this.states = new ReachedStates(swarm.size);
       // Breadth first, so that no state is nearer the start than one with a lower number.
       const found = new Int32Array(this.maxSteps);
       for (let state = 0; state < this.states.size; state++) this.successors(state, found);
     } else if (starts === 'tidy') {
-      this.moves = new Moves(swarm, program.theory!.tidy);
-      this.states = new ConstrainedStates(this.moves, program.theory!.tidy);
+      this.moves = new MoveTable(swarm, tidy!);
+      this.states = new ConstrainedStates(this.moves, tidy!);
     } else {
-      this.moves = new Moves(swarm, 'all');
+      this.moves = new MoveTable(swarm, 'all');
       this.states = new AllStates(this.moves.registers.map(({ length }) => length));
     }
     this.size = this.states.size;
@@ -73,11 +74,11 @@ export class StateSpace implements Transitions {
     return moves;
   }
 
-  /** The cells that move in the step from one state to another. */
-  movers(from: State, to: State): Cell[] {
+  /** The particles that move in the step from one state to another. */
+  movers(from: State, to: State): Name[] {
     const before = this.states.read(from).slice();
     const after = this.states.read(to);
-    return this.moves.swarm.shape.cells().filter((_, particle) => before[particle] !== after[particle]);
+    return this.moves.swarm.shape.names().filter((_, particle) => before[particle] !== after[particle]);
   }
 
   /** The swarm in a state. It holds until the space is next used. */

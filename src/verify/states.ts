@@ -1,7 +1,7 @@
 /** Sets of configurations, each numbered from 0 with no gap, so that a search needs only an array of marks. */
 import { InputError } from '../base/errors.js';
 import { formatCount } from '../base/quantities.js';
-import { NONE } from '../graph/grid/grid.js';
+import { NONE } from '../graph/shape.js';
 
 /** A configuration's number. State 0 is the blank one, if the set has it. */
 export type State = number;

@@ -1,22 +1,12 @@
 /** Checks an algorithm on every configuration of some shapes, and adds up what each shape gave. */
-import type { Program } from '../program/program.js';
 import type { Claim } from '../program/theory.js';
-import type { Counterexample, Flaw } from './counterexample.js';
-import { LengthsTally, type Lengths } from './lengths.js';
-import type { Finding, ShapeJob } from './check-shape.js';
-import type { Plan } from './jobs.js';
 import type { Crew } from '../threads/tasks.js';
+import type { Finding, ShapeJob } from './check-shape.js';
+import type { Counterexample } from './counterexample.js';
+import type { Plan } from './jobs.js';
+import { LengthsTally, type Lengths } from './lengths.js';
+import { claimsOf } from './properties.js';
 import type { Witness } from './witness.js';
-
-/** What is checked of an algorithm that has no theory. */
-const CLAIMS: Partial<Record<Flaw, Claim>> = {
-  stuck: { property: 'final-is-valid', statement: 'every final configuration meets the goal' },
-  trapped: { property: 'reaches-final', statement: 'every configuration can reach a final one' },
-};
-
-export function claimsOf(program: Program): [Flaw, Claim][] {
-  return Object.entries(program.theory?.claims ?? CLAIMS) as [Flaw, Claim][];
-}
 
 export interface SizeRow extends Partial<Lengths> {
   size: number;
@@ -76,7 +66,7 @@ async function verifySize(
   crew: Crew,
   report?: (progress: Progress) => void,
 ): Promise<Progress | null> {
-  const size = jobs[0].outline.cells.length;
+  const size = jobs[0].outline.particles.length;
   const row: SizeRow = { size, shapes: 0, configurations: 0, valid: 0, trapped: 0, periodicShapes: 0 };
   // By job, the configurations visited on a shape that is not done.
   const partial = new Map<number, number>();
@@ -104,7 +94,7 @@ async function verifySize(
     const { tried, possible } = finding.labellings;
     labellings.tried += tried;
     labellings.possible += possible;
-    labellings.complete &&= tried === possible || program.theory !== undefined;
+    labellings.complete &&= tried === possible || program.theory.ignoresLabels;
     verification.failures = withFlaws(verification, finding);
     report?.(progress());
   }

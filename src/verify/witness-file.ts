@@ -1,13 +1,13 @@
 /** Writes a witness as a scenario that `gouda run` replays. */
 import { basename } from 'node:path';
 import { stringify } from 'yaml';
-import type { Program } from '../program/program.js';
 import { digest } from '../base/digest.js';
 import { isDevice, writeWhole } from '../base/output-file.js';
 import { plural } from '../base/quantities.js';
 import { MAX_SCENARIO_BYTES } from '../formats/scenario-file.js';
-import { formatCell } from '../graph/grid/cell.js';
-import { isSimplyConnected } from '../graph/grid/holes.js';
+import { formatName } from '../graph/name.js';
+import { isSimplyConnected } from '../graph/topology.js';
+import type { Program } from '../program/program.js';
 import { topologyOfFile, type Witness } from './witness.js';
 
 /** Where a scenario finds its start and its steps, if it is too small to hold them. */
@@ -70,7 +70,7 @@ function inPlace(witness: Witness): string[] {
   const { particles } = witness.start;
   const script = scriptOf(witness);
   const activated = new Set(script.flatMap((step) => step.split(' ')));
-  const starved = particles.map(({ at }) => formatCell(at)).filter((cell) => !activated.has(cell));
+  const starved = particles.map(({ at }) => formatName(at)).filter((name) => !activated.has(name));
   const daemon = [
     'daemon:',
     ...(starved.length > 0 && witness.cycleFrom !== null ? [`  # Never activated: ${starved.join(' ')}`] : []),
@@ -89,7 +89,7 @@ function inPlace(witness: Witness): string[] {
 }
 
 function scriptOf({ steps, fairSteps = steps }: Witness): string[] {
-  return fairSteps.map((cells) => cells.map(formatCell).join(' '));
+  return fairSteps.map((step) => step.map(formatName).join(' '));
 }
 
 /** A value on one line. Any text but a plain word is quoted, and escaped down to ASCII. */

@@ -1,28 +1,28 @@
 /** An execution that shows something, in a form that goes between threads. */
 import { toConfigurationFile, type ConfigurationFile, type ParticleEntry } from '../graph/configuration.js';
-import { DIRECTION_NAMES, formatCell, type Cell } from '../graph/grid/cell.js';
-import { Shape } from '../graph/grid/grid.js';
-import { topologyOf, type Topology } from '../graph/grid/holes.js';
-import { DEFAULT_PROGRAM } from '../program/catalogue.js';
+import { formatName, type Name } from '../graph/name.js';
+import { topologyOf, type Topology } from '../graph/topology.js';
+import { isDefault } from '../program/catalogue.js';
 import { Execution } from '../swarm/execution.js';
 import type { Outcome } from '../swarm/outcome.js';
 import type { Swarm } from '../swarm/swarm.js';
 import { settled } from '../swarm/verdict.js';
+import { configurationOf } from './outline.js';
 
 export interface Witness {
   start: ConfigurationFile;
-  /** In each step, the cells that move together. */
-  steps: Cell[][];
+  /** In each step, the particles that move together. */
+  steps: Name[][];
   /** The steps from this index on come back to where they began. Null if the last step leaves no move. */
   cycleFrom: number | null;
   /** How `gouda run` ends it. */
   outcome: Outcome;
   /** For a weakly fair cycle: its steps, and an activation of each other particle at a time when that is no move. */
-  fairSteps?: Cell[][];
+  fairSteps?: Name[][];
 }
 
-/** In a script, a step is a cell, or a list of cells if several move together. */
-type Script = (Cell | Cell[])[];
+/** In a script, a step is a particle, or a list of particles if several move together. */
+type Script = (Name | Name[])[];
 
 /** A witness as `--json` gives it. */
 export interface WitnessFile extends Pick<Witness, 'start' | 'cycleFrom' | 'outcome'> {
@@ -31,16 +31,14 @@ export interface WitnessFile extends Pick<Witness, 'start' | 'cycleFrom' | 'outc
 }
 
 export function toWitnessFile({ start, steps, cycleFrom, outcome, fairSteps }: Witness): WitnessFile {
-  const scriptOf = (all: Cell[][]): Script => all.map((cells) => (cells.length === 1 ? cells[0] : cells));
+  const scriptOf = (all: Name[][]): Script => all.map((step) => (step.length === 1 ? step[0] : step));
   return { start, script: scriptOf(steps), cycleFrom, outcome, ...(fairSteps && { fairScript: scriptOf(fairSteps) }) };
 }
 
 /** The default algorithm goes unnamed, so that a copy of it with a rule changed can be given the same start. */
 export function startOf(swarm: Swarm): ConfigurationFile {
   const configuration = swarm.configuration();
-  return toConfigurationFile(
-    swarm.program === DEFAULT_PROGRAM ? { ...configuration, algorithm: undefined } : configuration,
-  );
+  return toConfigurationFile(isDefault(swarm.program) ? { ...configuration, algorithm: undefined } : configuration);
 }
 
 /** The outcome of a run that settles like this. */
@@ -48,21 +46,22 @@ export function outcomeOf(swarm: Swarm): Outcome {
   return settled(new Execution(swarm, () => 0)).outcome;
 }
 
-export function topologyOfFile({ particles }: ConfigurationFile): Topology {
-  return topologyOf(Shape.of(particles.map(({ at }) => at)));
+export function topologyOfFile(file: ConfigurationFile): Topology {
+  return topologyOf(configurationOf(file).shape);
 }
 
 /** Each particle with its outgoing directions or its variables, as in `0,0[E NE] 1,0[]` and `0,0[colour=2]`. */
-export function describeStart({ particles }: ConfigurationFile): string {
-  const words = ({ out = [], variables = {} }: ParticleEntry): string[] => [
-    ...out.map((direction) => DIRECTION_NAMES[direction]),
+export function describeStart(file: ConfigurationFile): string {
+  const { naming } = configurationOf(file).shape;
+  const words = ({ at, out = [], variables = {} }: ParticleEntry): string[] => [
+    ...out.map((side) => naming.sidesOf(at).words[side]),
     ...Object.entries(variables).map(([name, value]) => `${name}=${[value].flat().map(String).join()}`),
   ];
-  return particles.map((particle) => `${formatCell(particle.at)}[${words(particle).join(' ')}]`).join(' ');
+  return file.particles.map((particle) => `${formatName(particle.at)}[${words(particle).join(' ')}]`).join(' ');
 }
 
-/** Two lines for a terminal. Cells that move together are joined by `+`. */
+/** Two lines for a terminal. Particles that move together are joined by `+`. */
 export function describeWitness({ start, steps }: Witness): string[] {
-  const script = steps.map((cells) => cells.map(formatCell).join('+')).join(' ');
+  const script = steps.map((step) => step.map(formatName).join('+')).join(' ');
   return [`  start:    ${describeStart(start)}`, `  activate: ${script}`];
 }

@@ -2,8 +2,9 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { launchChromium } from '../../scripts/chromium.js';
 import { Camera } from '../../src/dashboard/browser/canvas/camera.js';
-import { boundsOf, place } from '../../src/graph/grid/geometry.js';
-import { generateShape } from '../../src/graph/grid/families.js';
+import { boundsOf } from '../../src/figure/geometry.js';
+import { generateGrid } from '../../src/graph/grid/families.js';
+import { place } from '../../src/graph/grid/geometry.js';
 
 const PATIENCE_MS = 45_000;
 
@@ -33,7 +34,7 @@ export function useChromium() {
       await page.locator('#lattice').scrollIntoViewIfNeeded();
       const { x: left, y: top, width, height } = await page.locator('#lattice').boundingBox();
       const camera = Object.assign(new Camera(), { width, height });
-      camera.fit(boundsOf(generateShape(shape, 0).cells()));
+      camera.fit(boundsOf(generateGrid(shape, 0).cells()));
       const [x, y] = place(cell);
       return [left + camera.screenX(x), top + camera.screenY(y)];
     };

@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { isViewOutdated } from '../../src/program/views.js';
 import { InputError } from '../../src/base/errors.js';
 import { SILENT } from '../../src/base/log.js';
 import { Random } from '../../src/base/random.js';
@@ -7,6 +6,8 @@ import { parseCommand } from '../../src/coordinator/commands/commands.js';
 import { Backend } from '../../src/dashboard/serving/backend.js';
 import { loadScenario } from '../../src/formats/load.js';
 import { parseScenario } from '../../src/formats/scenario-file.js';
+import { CELLS } from '../../src/graph/grid/naming.js';
+import { isViewOutdated } from '../../src/program/views.js';
 import { Run } from '../../src/runtime/run.js';
 import { givenByObject } from '../../src/scenario/options.js';
 import { range } from '../support/simulate.js';
@@ -23,7 +24,7 @@ async function bench(options) {
   };
   const send = (...commands) => {
     for (const text of commands) {
-      coordinator.command(parseCommand(text));
+      coordinator.command(parseCommand(text, CELLS));
       pass(500);
     }
   };
@@ -136,7 +137,7 @@ describe('the scenario of a live run', () => {
       const hands = range(12).map(() => COMMANDS[random.below(COMMANDS.length)]);
       for (const text of [...hands, ...(seed % 2 ? ['heal', 'restart down', 'resume'] : []), 'hold']) {
         try {
-          coordinator.command(parseCommand(text));
+          coordinator.command(parseCommand(text, CELLS));
         } catch (error) {
           if (!(error instanceof InputError)) throw error;
         }

@@ -3,11 +3,12 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { WebSocket } from 'ws';
 import { SILENT } from '../../src/base/log.js';
 import { parseCommand } from '../../src/coordinator/commands/commands.js';
-import { Subscribers, SLACK_BYTES } from '../../src/dashboard/serving/subscribers.js';
 import { addDashboard } from '../../src/dashboard/serving/routes.js';
+import { SLACK_BYTES, Subscribers } from '../../src/dashboard/serving/subscribers.js';
+import { loadScenario } from '../../src/formats/load.js';
+import { CELLS } from '../../src/graph/grid/naming.js';
 import { Run } from '../../src/runtime/run.js';
 import { givenByObject } from '../../src/scenario/options.js';
-import { loadScenario } from '../../src/formats/load.js';
 import { Server } from '../../src/transport/server.js';
 import { until } from '../support/gouda.js';
 import { pictureAt, rowsOf } from './support.js';
@@ -38,7 +39,7 @@ async function live(options, token = undefined) {
     coordinator,
     watch,
     url: `http://${server.address}`,
-    command: (text) => coordinator.command(parseCommand(text)),
+    command: (text) => coordinator.command(parseCommand(text, CELLS)),
     registers: () => swarm.slots().map((slot) => swarm.register(slot)),
   };
 }

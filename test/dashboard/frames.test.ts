@@ -8,8 +8,8 @@ import { electionStyle } from '../../src/figure/election-style.js';
 import { DOT, Marks } from '../../src/figure/marks.js';
 import { MAX_FRAMES, Timeline } from '../../src/dashboard/recording/timeline.js';
 import { judge } from '../../src/algorithms/election/checker.js';
-import { generateShape } from '../../src/graph/grid/families.js';
-import { Shape } from '../../src/graph/grid/grid.js';
+import { generateGrid } from '../../src/graph/grid/families.js';
+import { Grid } from '../../src/graph/grid/grid.js';
 import { simulate } from '../support/simulate.js';
 import { ELECTION, framesOf, pictureAt, rowsOf } from './support.js';
 
@@ -18,9 +18,9 @@ const faulty = () => simulate({ delay: 'exp:2ms', fault: [...FAULTS, 'stable: cu
 
 describe('the counts that are kept move by move', () => {
   it('agree with the checker while links change and particles come and go', () => {
-    const cells = generateShape('hexagon:2', 0).cells();
+    const cells = generateGrid('hexagon:2', 0).cells();
     const [links, random, rules] = [
-      new Marks(electionStyle, new Shape(cells.length)),
+      new Marks(electionStyle, new Grid(cells.length)),
       new Random(1, 'links'),
       new Set(),
     ];
@@ -29,7 +29,7 @@ describe('the counts that are kept move by move', () => {
       links.set(random.below(cells.length), random.below(8) > 0, random.bits(6));
       const here = cells.map((_, index) => index).filter((index) => links.present[index]);
       const { violations, sinks } = judge(
-        Shape.of(here.map((i) => cells[i])),
+        Grid.of(here.map((i) => cells[i])),
         here.map((i) => links.out[i]),
       );
       const undirected = violations.filter(({ message }) => message.endsWith('undirected')).length;
@@ -85,7 +85,7 @@ describe('the frames of a run', () => {
 
   it('give the same picture however the viewer scrubs to them', async () => {
     const { frames, capacity } = framesOf(await faulty());
-    const [picture, random] = [new Picture(ELECTION, capacity), new Random(2, 'scrub')];
+    const [picture, random] = [new Picture(ELECTION, { capacity }), new Random(2, 'scrub')];
     const cut = frames.findIndex(({ cuts }) => cuts?.length);
     for (const position of [cut, 0, cut + 1, cut, ...frames.map(() => random.below(frames.length))]) {
       picture.show(frames, position, 0);

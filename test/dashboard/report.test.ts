@@ -3,8 +3,9 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { byParticle, sequenceOf } from '../../src/dashboard/browser/message-sequence.js';
 import { MAX_DRAWN } from '../../src/dashboard/recording/frames.js';
-import { Report } from '../../src/dashboard/report/report.js';
 import { MAX_FRAMES } from '../../src/dashboard/recording/timeline.js';
+import { Report } from '../../src/dashboard/report/report.js';
+import { roomOf } from '../../src/graph/room.js';
 import { gouda, runJson, scratch } from '../support/gouda.js';
 import { simulate } from '../support/simulate.js';
 import { dataOf, HOSTILE, MARKUP } from './support.js';
@@ -12,7 +13,7 @@ import { dataOf, HOSTILE, MARKUP } from './support.js';
 async function reportOf(options, command = 'gouda run') {
   const { events, result, run } = await simulate(options);
   const { program, shape } = run.coordinator.execution.swarm;
-  const report = new Report(program, shape.capacity, command);
+  const report = new Report(program, roomOf(shape), command);
   events.forEach(report.observe);
   const html = report.html(result);
   return { html, ...dataOf(html) };
@@ -67,7 +68,7 @@ describe('a report', () => {
 
   it('of a swarm too large to draw keeps its counts, and says so', async () => {
     const { result, run } = await simulate({ shape: 'line:1' });
-    const report = new Report(run.scenario.program, MAX_DRAWN + 1, 'gouda run');
+    const report = new Report(run.scenario.program, { capacity: MAX_DRAWN + 1 }, 'gouda run');
     const blank = { t: 0, type: 'particle', rotation: 0, mirrored: false, register: 'A'.repeat(22) };
     for (let q = 0; q <= MAX_DRAWN; q++) report.observe({ ...blank, at: [q, 0] });
     const { frames, omissions } = dataOf(report.html(result));

@@ -21,7 +21,7 @@ export function framesOf({ events, run }) {
   const frames = [];
   const { program, shape } = run.coordinator.execution.swarm;
   const { capacity } = shape;
-  const recorder = new Recorder(program, capacity, (frame) => frames.push(frame));
+  const recorder = new Recorder(program, { capacity }, (frame) => frames.push(frame));
   events.forEach(recorder.observe);
   return { frames, capacity, algorithm: recorder.algorithm };
 }
@@ -31,7 +31,7 @@ export const rowsOf = (picture) =>
   picture.rows.filter((row) => row && row[3] !== 'removed').sort((a, b) => a[0] - b[0]);
 
 export function pictureAt(frames, position, capacity, algorithm = ELECTION) {
-  const picture = new Picture(algorithm, capacity);
+  const picture = new Picture(algorithm, { capacity });
   picture.show(frames, position, 0);
   return picture;
 }

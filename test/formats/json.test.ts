@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { formatConfiguration, toConfigurationFile } from '../../src/graph/configuration.js';
 import { loadScenario } from '../../src/formats/load.js';
-import { givenByObject } from '../../src/scenario/options.js';
-import { configurationFromObject } from '../../src/formats/shapes/json.js';
 import { parseConfiguration } from '../../src/formats/shapes/catalogue.js';
-import { MAX_PARTICLES } from '../../src/graph/grid/grid.js';
+import { configurationFromObject } from '../../src/formats/shapes/json.js';
+import { formatConfiguration, toConfigurationFile } from '../../src/graph/configuration.js';
+import { MAX_PARTICLES } from '../../src/graph/shape.js';
+import { givenByObject } from '../../src/scenario/options.js';
 import { cells, complaint, entries, fixture, KITE, notes, refusal } from './support.js';
 
 const kite = fixture('kite.json');

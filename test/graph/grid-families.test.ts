@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
-import { generateShape } from '../../src/graph/grid/families.js';
+import { generateGrid } from '../../src/graph/grid/families.js';
 import { floodFill } from './flood-fill.js';
 
-const cellsOf = (spec, seed = 0) => generateShape(spec, seed).cells();
+const cellsOf = (spec, seed = 0) => generateGrid(spec, seed).cells();
 const textOf = (spec, seed = 0) => cellsOf(spec, seed).map(String).sort();
 const distance = ([q, r]) => Math.max(Math.abs(q), Math.abs(r), Math.abs(q + r));
 
@@ -53,7 +53,7 @@ describe('shape generators', () => {
     ['line:2.5', /"2.5" is not a whole number/],
     ['hexagon:1000', /3,003,001 particles; the limit/],
   ])('refuse %s', (spec, message) => {
-    expect(() => generateShape(spec, 0)).toThrow(InputError);
-    expect(() => generateShape(spec, 0)).toThrow(message);
+    expect(() => generateGrid(spec, 0)).toThrow(InputError);
+    expect(() => generateGrid(spec, 0)).toThrow(message);
   });
 });

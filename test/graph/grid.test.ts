@@ -2,7 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { Random } from '../../src/base/random.js';
 import { directionTo, formatCell, opposite, parseCell, step } from '../../src/graph/grid/cell.js';
-import { NONE, Shape } from '../../src/graph/grid/grid.js';
+import { Grid } from '../../src/graph/grid/grid.js';
+import { NONE } from '../../src/graph/shape.js';
 
 const DIRECTIONS = [0, 1, 2, 3, 4, 5];
 
@@ -33,7 +34,7 @@ describe('a shape', () => {
   it.each([0, 999_999_980, -999_999_980])('finds cells and neighbours as a Map does, around %i', (centre) => {
     const random = new Random(1, 'shape');
     const pick = () => [centre + random.below(21) - 10, random.below(21) - 10 - centre];
-    const shape = new Shape(300);
+    const shape = new Grid(300);
     const model = new Map();
     while (model.size < shape.capacity) {
       const cell = pick();
@@ -50,14 +51,14 @@ describe('a shape', () => {
   });
 
   it('when full, refuses a new cell but still knows an old one', () => {
-    const shape = Shape.of([[0, 0]]);
+    const shape = Grid.of([[0, 0]]);
     expect(() => shape.add(1, 0)).toThrow(RangeError);
     expect(shape.add(0, 0)).toBe(0);
     expect(shape.size).toBe(1);
   });
 
   it('can be copied with room to grow, leaving the original as it was', () => {
-    const shape = Shape.of([
+    const shape = Grid.of([
       [0, 0],
       [1, 0],
     ]);

@@ -1,15 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { directionsOf } from '../../src/graph/grid/cell.js';
-import {
-  directionOfPort,
-  directionsOfPorts,
-  isMirrored,
-  orient,
-  ORIENTATIONS,
-  portOfDirection,
-  portsOfDirections,
-  rotationOf,
-} from '../../src/graph/grid/orientation.js';
+import { isMirrored, orient, ORIENTATIONS, rotationOf } from '../../src/graph/grid/orientation.js';
+import { portOfSide, sideOfPort, sidesOfPorts } from '../../src/graph/orientation.js';
+import { membersOf } from '../../src/particle/masks.js';
 
 const SIX = [0, 1, 2, 3, 4, 5];
 const ALL = [false, true].flatMap((mirrored) => SIX.map((rotation) => [rotation, mirrored]));
@@ -23,19 +15,18 @@ describe('orientations', () => {
     for (const [rotation, mirrored] of ALL) {
       const orientation = orient(rotation, mirrored);
       expect([rotationOf(orientation), isMirrored(orientation)]).toEqual([rotation, mirrored]);
-      const directions = SIX.map((port) => directionOfPort(orientation, port));
+      const directions = SIX.map((port) => sideOfPort(orientation, port));
       expect(directions).toEqual(SIX.map((port) => (rotation + (mirrored ? 5 : 1) * port) % 6));
-      expect(directions.map((direction) => portOfDirection(orientation, direction))).toEqual(SIX);
+      expect(directions.map((direction) => portOfSide(orientation, direction))).toEqual(SIX);
     }
   });
 
-  it('turn a set of ports into the set of their directions, and back', () => {
+  it('turn a set of ports into the set of their directions', () => {
     for (let orientation = 0; orientation < ORIENTATIONS; orientation++) {
       for (let ports = 0; ports < 64; ports++) {
-        const directions = directionsOfPorts(orientation, ports);
-        const oneByOne = directionsOf(ports).map((port) => directionOfPort(orientation, port));
-        expect(directionsOf(directions)).toEqual(oneByOne.sort());
-        expect(portsOfDirections(orientation, directions)).toBe(ports);
+        const directions = sidesOfPorts(orientation, ports);
+        const oneByOne = membersOf(ports).map((port) => sideOfPort(orientation, port));
+        expect(membersOf(directions)).toEqual(oneByOne.sort());
       }
     }
   });

@@ -4,11 +4,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { parseCommand } from '../../src/coordinator/commands/commands.js';
-import { parseFault } from '../../src/scenario/faults.js';
-import { commandLine } from '../../src/scenario/command-line.js';
-import { givenByObject, SCENARIO_KEYS } from '../../src/scenario/options.js';
-import { parseScenario, readScenario } from '../../src/formats/scenario-file.js';
 import { loadScenario } from '../../src/formats/load.js';
+import { parseScenario, readScenario } from '../../src/formats/scenario-file.js';
+import { CELLS } from '../../src/graph/grid/naming.js';
+import { commandLine } from '../../src/scenario/command-line.js';
+import { parseFault } from '../../src/scenario/faults.js';
+import { givenByObject, SCENARIO_KEYS } from '../../src/scenario/options.js';
 import { scratch } from '../support/gouda.js';
 
 const CLEAN =
@@ -98,7 +99,7 @@ describe('options', () => {
   });
 
   it('may name a cell that an earlier fault adds', () => {
-    expect(loadScenario(givenByObject({ fault: ['0: add 3,0', '0: kill 3, 0'] })).faults[1].command.cells).toEqual([
+    expect(loadScenario(givenByObject({ fault: ['0: add 3,0', '0: kill 3, 0'] })).faults[1].command.names).toEqual([
       [3, 0],
     ]);
   });
@@ -142,8 +143,8 @@ describe('garbage', () => {
   };
 
   it('as a command or a fault gets a complaint, never a crash', () => {
-    onlyComplains(fc.tuple(fc.constantFrom('', ...words), garbage), (parts) => parseCommand(parts.join(' ')));
-    onlyComplains(fc.tuple(garbage, garbage), (parts) => parseFault(parts.join(': '), 'here'));
+    onlyComplains(fc.tuple(fc.constantFrom('', ...words), garbage), (parts) => parseCommand(parts.join(' '), CELLS));
+    onlyComplains(fc.tuple(garbage, garbage), (parts) => parseFault(parts.join(': '), 'here', CELLS));
   });
 
   it('as a scenario file gets a complaint, never a crash', () => {

@@ -13,9 +13,9 @@ const farEdge = 'src/program/far-edge.ts';
 /** Each is one replacement in the real source. */
 export const MUTANTS = {
   'no R2': { file: rules, from: 'breaksR2(out) || ', to: '' },
-  'no R3': { file: rules, from: 'breaksR3(out) || ', to: '' },
+  'no R3': { file: rules, from: 'breaksR3(out, labels) || ', to: '' },
   'no R4': { file: rules, from: ' || breaksR4(out, labels, reads)', to: '' },
-  'R2 allows two': { file: rules, from: 'count(out) > 3', to: 'count(out) > 2' },
+  'R2 allows two': { file: rules, from: 'sizeOf(out) > 3', to: 'sizeOf(out) > 2' },
   'no first condition': { file: farEdge, from: 'if (!first) continue;', to: '' },
   'no second condition': { file: farEdge, from: 'if (!second) continue;', to: '' },
   'no third condition': { file: farEdge, from: 'if (!third) continue;', to: '' },

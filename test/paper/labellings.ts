@@ -14,10 +14,11 @@
  * t and q'. That makes 12^3 * (1 + 12 * 7)^2 labellings. A triangle that turns the other way is the mirror image of
  * one of them.
  */
+import { Grid } from '../../src/graph/grid/grid.js';
+import { portOfSide } from '../../src/graph/orientation.js';
+import { Labels } from '../../src/particle/labels.js';
+import { farEdge, firstEnd, secondEnd } from '../../src/program/far-edge.js';
 import { Swarm } from '../../src/swarm/swarm.js';
-import { portOfDirection } from '../../src/graph/grid/orientation.js';
-import { Shape } from '../../src/graph/grid/grid.js';
-import { farEdge } from '../../src/program/far-edge.js';
 import { election, labelAt, LABELS, REGISTER_WORDS, trueRegister, VIEW, withLabel } from './election.js';
 
 const [E, NE, NW, , , SE] = [0, 1, 2, 3, 4, 5];
@@ -41,7 +42,7 @@ const R_WINGS = wings([-1, 1], [-1, 2]);
 function seen(swarm, sides, slot) {
   return sides.map((wing) => {
     const added = wing.map(([cell, orientation]) => swarm.put(cell, orientation));
-    const sight = { labels: swarm.labels[P], register: trueRegister(swarm, slot, 0) };
+    const sight = { labels: swarm.labels[P].packed, register: trueRegister(swarm, slot, 0) };
     for (const other of added) swarm.remove(other);
     return sight;
   });
@@ -51,7 +52,7 @@ function seen(swarm, sides, slot) {
 export function tryEveryLabelling() {
   let right = 0;
   const words = new Int32Array(2 * REGISTER_WORDS);
-  const shape = Shape.of([
+  const shape = Grid.of([
     [0, 0],
     [1, 0],
     [0, 1],
@@ -62,9 +63,9 @@ export function tryEveryLabelling() {
     for (let pair = 0; pair < 144; pair++) {
       const [q, r] = [pair % 12, Math.floor(pair / 12)];
       [p, q, r].forEach((orientation, slot) => swarm.put(shape.cell(slot), orientation));
-      const [toQ, toR, toQPrime] = [E, NE, NW].map((direction) => portOfDirection(p, direction));
-      const [qToR, rToQ] = [portOfDirection(q, NW), portOfDirection(r, SE)];
-      const [qToP, rToP] = [labelAt(swarm.labels[P], toQ), labelAt(swarm.labels[P], toR)];
+      const [toQ, toR, toQPrime] = [E, NE, NW].map((direction) => portOfSide(p, direction));
+      const [qToR, rToQ] = [portOfSide(q, NW), portOfSide(r, SE)];
+      const [qToP, rToP] = [labelAt(swarm.labels[P].packed, toQ), labelAt(swarm.labels[P].packed, toR)];
       const reads = { words, start: new Int32Array(6) };
       reads.start[toR] = REGISTER_WORDS;
 
@@ -78,8 +79,9 @@ export function tryEveryLabelling() {
           words[VIEW + qToP] = words[REGISTER_WORDS + VIEW + rToP] = labels;
           words[VIEW + qToR] = rSight.register[LABELS];
           words[REGISTER_WORDS + VIEW + rToQ] = qSight.register[LABELS];
-          const answer = farEdge(labels, reads, toQ, toR);
-          if (answer !== ((qToR << 3) | rToQ)) return { right, wrong: { answer, labels, words } };
+          const answer = farEdge(Labels.of(labels), reads, toQ, toR);
+          if (firstEnd(answer) !== qToR || secondEnd(answer) !== rToQ)
+            return { right, wrong: { answer, labels, words } };
           right++;
         }
       }

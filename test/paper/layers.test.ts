@@ -21,7 +21,7 @@ const ENGINE = ['host', 'coordinator', 'scenario', 'runtime'];
 const FORBIDDEN = {
   base: ['particle', 'transport', 'graph', 'program', 'algorithms', 'swarm', ...ENGINE, ...TOP],
   particle: ['base', 'transport', 'graph', 'program', 'algorithms', 'swarm', ...ENGINE, ...TOP],
-  transport: ['particle', 'graph', 'program', 'algorithms', 'swarm', ...ENGINE, ...TOP],
+  transport: ['graph', 'program', 'algorithms', 'swarm', ...ENGINE, ...TOP],
   graph: ['transport', 'program', 'algorithms', 'swarm', ...ENGINE, ...TOP],
   program: ['algorithms', 'transport', 'swarm', ...ENGINE, ...TOP],
   algorithms: ['figure', 'transport', 'swarm', ...ENGINE, ...TOP],

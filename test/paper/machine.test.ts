@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { Random } from '../../src/base/random.js';
-import { generateShape } from '../../src/graph/grid/families.js';
+import { generateGrid } from '../../src/graph/grid/families.js';
+import { Labels } from '../../src/particle/labels.js';
 import { machine, startParticle } from '../../src/particle/machine.js';
 import { swarmOf, randomWords, repliesTo, scramble } from './swarm.js';
 import { election, encode, NO_LABELS, registerAfter } from './election.js';
@@ -8,7 +9,7 @@ import { election, encode, NO_LABELS, registerAfter } from './election.js';
 /** The centre of a hexagon with arbitrary registers. */
 function setUp() {
   const random = new Random(1, 'machine');
-  const swarm = scramble(swarmOf(generateShape('hexagon:1', 0), random), random);
+  const swarm = scramble(swarmOf(generateGrid('hexagon:1', 0), random), random);
   const slot = swarm.slotAt([0, 0]);
   const [register, labels, replies] = [swarm.register(slot), swarm.labels[slot], repliesTo(swarm, slot)];
   const ports = { ask: vi.fn() };
@@ -94,7 +95,7 @@ describe("the particle's machine", () => {
   it('acts on what it last sensed', () => {
     const { send, now } = setUp();
     const replies = Array(6).fill(null);
-    send('sense', { labels: NO_LABELS });
+    send('sense', { labels: Labels.of(NO_LABELS) });
     send('activate');
     send('replies', { replies });
     expect(now().register).toBe(registerAfter(NO_LABELS, replies));

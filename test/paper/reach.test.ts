@@ -1,14 +1,14 @@
 import { expect, it } from 'vitest';
 import { Random } from '../../src/base/random.js';
 import { initialSwarm } from '../../src/swarm/start.js';
-import { generateShape } from '../../src/graph/grid/families.js';
+import { generateGrid } from '../../src/graph/grid/families.js';
 import { portsReached } from '../../src/algorithms/election/reach.js';
 import { nextLinks, nextRegister } from '../../src/algorithms/election/rules.js';
 import { election, LINKS, REGISTER_WORDS, VIEW } from './election.js';
 
 it('a change to a register alters the next write only of the neighbours that it is said to reach', () => {
   const random = new Random(1, 'reach');
-  const shape = generateShape('hexagon:1', 0);
+  const shape = generateGrid('hexagon:1', 0);
   const centre = shape.indexOf(0, 0);
   const start = centre * REGISTER_WORDS;
   const altered = { links: 0, view: 0 };

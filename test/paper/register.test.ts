@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../src/base/random.js';
-import { directionsOf } from '../../src/graph/grid/cell.js';
-import { generateShape } from '../../src/graph/grid/families.js';
+import { generateGrid } from '../../src/graph/grid/families.js';
+import { membersOf } from '../../src/particle/masks.js';
 import { activate, swarmOf, scramble, upTo } from './swarm.js';
 import { decode, encode, isOccupied, LABELS, LINKS, registerAfter } from './election.js';
 
@@ -17,7 +17,7 @@ describe('a register has constant size', () => {
   it('which is the same at 7 and at 10,000 particles', () => {
     const [small, large] = ['hexagon:1', 'random:10000'].map((spec) => {
       const random = new Random(1, spec);
-      const swarm = scramble(swarmOf(generateShape(spec, 1), random), random);
+      const swarm = scramble(swarmOf(generateGrid(spec, 1), random), random);
       const sizes = new Set();
       for (const slot of [...swarm.slots(), ...swarm.slots()]) {
         activate(swarm, slot, (...read) => {
@@ -68,7 +68,7 @@ describe('arbitrary register bits', () => {
       );
       expect(written).toMatch(FORM);
       expect(decode(written)[LABELS]).toBe(own);
-      const out = directionsOf(decode(written)[LINKS]);
+      const out = membersOf(decode(written)[LINKS]);
       expect(out.length).toBeLessThanOrEqual(3);
       expect(out.filter((port) => !isOccupied(own, port))).toEqual([]);
     };

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../src/base/random.js';
-import { directionsOf, formatCell, step } from '../../src/graph/grid/cell.js';
 import { judge } from '../../src/algorithms/election/checker.js';
-import { generateShape } from '../../src/graph/grid/families.js';
+import { Random } from '../../src/base/random.js';
+import { formatCell, step } from '../../src/graph/grid/cell.js';
+import { generateGrid } from '../../src/graph/grid/families.js';
+import { membersOf } from '../../src/particle/masks.js';
 import { bundle } from './bundle.js';
 import { activate, swarmOf, outOf, shapeOf, upTo } from './swarm.js';
 import { LABELS, NO_LABELS, REGISTER_WORDS, directionsOut } from './election.js';
@@ -25,7 +26,7 @@ function written(cells, arrows = '', rules = undefined) {
     return directionsOut(swarm, 0);
   });
   expect(new Set(results).size).toBe(1);
-  return directionsOf(results[0]);
+  return membersOf(results[0]);
 }
 
 function violations(cells, arrows) {
@@ -88,7 +89,7 @@ describe('R2: at most three edges are outgoing, and none leads to an empty cell'
 
 describe('R3: the outgoing edges are consecutive', () => {
   const small = upTo(64)
-    .map(directionsOf)
+    .map(membersOf)
     .filter(({ length }) => length <= 3);
   const isFan = (directions) => '012345012'.includes(directions.join('')) || /^(05|015|045)$/.test(directions.join(''));
 
@@ -137,7 +138,7 @@ describe('R4: no triangle is a directed cycle', () => {
     const swarm = swarmOf(shape, new Random(1, 'hidden'), outOf(shape, CYCLES[0]));
     swarm.registers[REGISTER_WORDS + LABELS] = NO_LABELS;
     activate(swarm, 0);
-    expect(directionsOf(directionsOut(swarm, 0))).toEqual([0]);
+    expect(membersOf(directionsOut(swarm, 0))).toEqual([0]);
   });
 
   it('the checker names each cycle once, whichever way the triangle points and the cycle turns', () => {
@@ -161,7 +162,7 @@ describe('R4: no triangle is a directed cycle', () => {
 describe('Algorithm 1', () => {
   it('takes every free edge, or none exactly when the checker would then fault the particle on R2, R3 or R4', () => {
     const random = new Random(1, 'algorithm');
-    const shape = generateShape('hexagon:2', 0);
+    const shape = generateGrid('hexagon:2', 0);
     const centre = shape.indexOf(0, 0);
     const met = new Set();
     for (let trial = 0; trial < 600; trial++) {
@@ -182,7 +183,7 @@ describe('Algorithm 1', () => {
 
 describe('the checker', () => {
   it('counts every violation but lists only as many as asked for', () => {
-    const judgement = judge(generateShape('hexagon:1', 0), new Uint8Array(7), 2);
+    const judgement = judge(generateGrid('hexagon:1', 0), new Uint8Array(7), 2);
     expect(judgement).toMatchObject({ valid: false, broken: 12, sinks: upTo(7) });
     expect(judgement.violations).toHaveLength(2);
   });

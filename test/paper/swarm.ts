@@ -1,14 +1,14 @@
 /** A swarm in the paper's own model: atomic activations, through the particle's rules. */
 import { Swarm } from '../../src/swarm/swarm.js';
 import { directionTo, parseCell } from '../../src/graph/grid/cell.js';
-import { Shape } from '../../src/graph/grid/grid.js';
+import { Grid } from '../../src/graph/grid/grid.js';
 import { decode, election, REGISTER_WORDS, registerAfter, trueRegister } from './election.js';
 
 export const upTo = (count) => Array.from({ length: count }, (_, i) => i);
 
 /** A shape from text such as `0,0 1,0`. */
 export function shapeOf(cells) {
-  return Shape.of(cells.split(' ').map(parseCell));
+  return Grid.of(cells.split(' ').map(parseCell));
 }
 
 /** Each particle's outgoing directions, from text such as `0,0>1,0 1,0>0,1`. */
@@ -42,7 +42,7 @@ export function scramble(swarm, random) {
 }
 
 export function repliesTo(swarm, slot) {
-  return [...swarm.ports.subarray(6 * slot, 6 * slot + 6)].map((other) => (other < 0 ? null : swarm.register(other)));
+  return swarm.behindPorts(slot).map((other) => (other < 0 ? null : swarm.register(other)));
 }
 
 export function activate(swarm, slot, rules = registerAfter) {

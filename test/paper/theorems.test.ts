@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { Random } from '../../src/base/random.js';
 import { judge } from '../../src/algorithms/election/checker.js';
-import { generateShape } from '../../src/graph/grid/families.js';
-import { Shape } from '../../src/graph/grid/grid.js';
-import { topologyOf } from '../../src/graph/grid/holes.js';
+import { Random } from '../../src/base/random.js';
+import { generateGrid } from '../../src/graph/grid/families.js';
+import { Grid } from '../../src/graph/grid/grid.js';
+import { topologyOf } from '../../src/graph/topology.js';
 import { activate, ANY_LINKS, assignments, swarmOf, DIRECTED, scramble, settle, shapeOf, upTo } from './swarm.js';
 import { trueRegister, directionsOut } from './election.js';
 
@@ -23,14 +23,14 @@ describe('Theorem 1: a valid configuration of a simply connected shape has one s
   it.each(['line:1', 'line:2', 'line:8', 'triangle:3', 'hexagon:1', 'parallelogram:4x2', 'random:8'])(
     'in every orientation of %s',
     (spec) => {
-      expect(new Set(sinksOfValid(generateShape(spec, 1)))).toEqual(new Set([1]));
+      expect(new Set(sinksOfValid(generateGrid(spec, 1)))).toEqual(new Set([1]));
     },
   );
 });
 
 describe('in any valid configuration, sinks = components - holes', () => {
   it('ring:1 has two valid configurations, both with no sink', () => {
-    expect(sinksOfValid(generateShape('ring:1', 0))).toEqual([0, 0]);
+    expect(sinksOfValid(generateGrid('ring:1', 0))).toEqual([0, 0]);
   });
 
   it('a connected shape with two holes has no valid configuration', () => {
@@ -41,11 +41,11 @@ describe('in any valid configuration, sinks = components - holes', () => {
 
   it('in every orientation of shapes with gaps', () => {
     const random = new Random(1, 'gaps');
-    const ring = generateShape('ring:1', 0).cells();
-    const around = [...generateShape('ring:2', 0).cells(), ...generateShape('ring:3', 0).cells()];
+    const ring = generateGrid('ring:1', 0).cells();
+    const around = [...generateGrid('ring:2', 0).cells(), ...generateGrid('ring:3', 0).cells()];
     const met = new Set();
     for (let trial = 0; trial < 60; trial++) {
-      const shape = Shape.of([...random.sample(ring, 5 + random.below(2)), ...random.sample(around, 3)]);
+      const shape = Grid.of([...random.sample(ring, 5 + random.below(2)), ...random.sample(around, 3)]);
       const { components, holes } = topologyOf(shape);
       const counts = sinksOfValid(shape);
       expect(counts.filter((sinks) => sinks !== components - holes)).toEqual([]);
@@ -59,7 +59,7 @@ describe('Theorem 2: from arbitrary registers, a random sequential daemon elects
   it('on 200 random shapes of 1 to 25 particles, with random rotations and mirrorings', () => {
     for (const seed of upTo(200)) {
       const random = new Random(seed, 'theorem 2');
-      const swarm = scramble(swarmOf(generateShape(`random:${1 + (seed % 25)}`, seed), random), random);
+      const swarm = scramble(swarmOf(generateGrid(`random:${1 + (seed % 25)}`, seed), random), random);
       expect(settle(swarm, random), `seed ${seed}`).toBe(true);
       expect(judgeBoard(swarm), `seed ${seed}`).toMatchObject({ valid: true, sinks: [expect.any(Number)] });
     }
@@ -69,7 +69,7 @@ describe('Theorem 2: from arbitrary registers, a random sequential daemon elects
 describe('closure and silence', () => {
   it.each(['line:3', 'triangle:2', 'parallelogram:2x2'])('on %s, final and valid are the same', (spec) => {
     const random = new Random(1, spec);
-    const shape = generateShape(spec, 0);
+    const shape = generateGrid(spec, 0);
     const met = new Set();
     for (const out of assignments(shape, ANY_LINKS)) {
       const swarm = swarmOf(shape, random, out);
@@ -83,7 +83,7 @@ describe('closure and silence', () => {
   it('no activation changes a bit of a valid configuration, however the ports are labelled', () => {
     for (const seed of upTo(10)) {
       const random = new Random(seed, 'closure');
-      const shape = generateShape('random:25', seed);
+      const shape = generateGrid('random:25', seed);
       const settled = scramble(swarmOf(shape, random), random);
       settle(settled, random);
       expect(judgeBoard(settled).valid).toBe(true);
@@ -96,7 +96,7 @@ describe('closure and silence', () => {
 
   it('an activation leaves no edge of the particle outgoing at both ends', () => {
     const random = new Random(1, 'both ends');
-    const swarm = scramble(swarmOf(generateShape('hexagon:3', 0), random), random);
+    const swarm = scramble(swarmOf(generateGrid('hexagon:3', 0), random), random);
     const clashes = () => judgeBoard(swarm).violations.filter(({ message }) => message.includes('both ends'));
     expect(clashes()).not.toEqual([]);
     for (const slot of swarm.slots()) {
@@ -110,7 +110,7 @@ describe('views stabilise', () => {
   it('from arbitrary bits within two rounds, and then stay true', () => {
     for (const seed of upTo(20)) {
       const random = new Random(seed, 'views');
-      const swarm = scramble(swarmOf(generateShape('random:30', seed), random), random);
+      const swarm = scramble(swarmOf(generateGrid('random:30', seed), random), random);
       const isTrue = (slot) => swarm.holds(slot, trueRegister(swarm, slot, directionsOut(swarm, slot)));
       const trueAfterRound = () => {
         for (const slot of random.sample(swarm.slots(), swarm.size)) activate(swarm, slot);

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseCommand } from '../../src/coordinator/commands/commands.js';
+import { CELLS } from '../../src/graph/grid/naming.js';
 import { check } from '../../src/swarm/check.js';
 import { range, simulate } from '../support/simulate.js';
 import { decode, election } from '../paper/election.js';
@@ -49,7 +50,7 @@ describe('the verdict', () => {
     await simulate({ fault: ['+1h: status'] }, (event, { coordinator }) => {
       if (event.type !== 'verdict' || seen.length > 0) return;
       seen.push(coordinator.status().outcome);
-      coordinator.command(parseCommand('corrupt 0,0'));
+      coordinator.command(parseCommand('corrupt 0,0', CELLS));
       seen.push(coordinator.status().outcome);
     });
     expect(seen).toEqual(['elected', 'running']);

@@ -1,7 +1,7 @@
 import { Random } from '../../src/base/random.js';
 import { formatCell } from '../../src/graph/grid/cell.js';
-import { generateShape } from '../../src/graph/grid/families.js';
-import { NONE } from '../../src/graph/grid/grid.js';
+import { generateGrid } from '../../src/graph/grid/families.js';
+import { NONE } from '../../src/graph/shape.js';
 
 const DIRECTIONS = [0, 1, 2, 3, 4, 5];
 export const HEAVY_LOSSES = [0.6, 0.8];
@@ -26,7 +26,7 @@ export function chaosPlan(seed) {
     'triangle:4',
     'parallelogram:4x3',
   );
-  const shape = generateShape(spec, seed);
+  const shape = generateGrid(spec, seed);
   const cell = () => formatCell(shape.cell(random.below(shape.size)));
   const link = () => {
     const from = random.below(shape.size);

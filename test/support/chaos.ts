@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { opposite } from '../../src/graph/grid/cell.js';
+import { roomOf, shapeFor } from '../../src/graph/room.js';
 import { Auditor } from '../../src/trace/auditor.js';
 import { chaosPlan, HEAVY_LOSSES, HEAVY_TAILS, optionsOf } from './chaos-plan.js';
 import { assertColoured, assertElected } from './goals.js';
@@ -33,7 +34,7 @@ export async function chaos(options) {
     ({ execution } = run.coordinator);
     const { swarm } = execution;
     hang ??= setTimeout(() => run.interrupt(), HANG_MS);
-    auditor ??= new Auditor(swarm.program, swarm.shape.capacity);
+    auditor ??= new Auditor(swarm.program, shapeFor(roomOf(swarm.shape)));
     for (const name of hardCasesIn(event, auditor.execution, run.coordinator.links.swarm)) met.add(name);
     auditor.apply(event);
     if (event.type !== 'activation' || !event.moved) return;

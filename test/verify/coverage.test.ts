@@ -5,7 +5,7 @@ import { verify as command } from '../../src/cli/verify.js';
 import { measure } from '../../src/verify/lengths.js';
 import { formatVerification, toVerificationFile } from '../../src/verify/report.js';
 import { loadScenario } from '../../src/formats/load.js';
-import { Shape } from '../../src/graph/grid/grid.js';
+import { Grid } from '../../src/graph/grid/grid.js';
 import { gouda } from '../support/gouda.js';
 import { captured, explorer, fileOf, replayed } from './support.js';
 
@@ -101,7 +101,7 @@ describe('--exact', () => {
 
   it('gives up on a large one, and keeps the verdict', async () => {
     expect(measure(ladder(50, 5000), 10)).toEqual({ longest: null });
-    const found = await verify({ shape: Shape.of([[0, 0]]) }, { algorithm: algorithmOf({}), exact: true });
+    const found = await verify({ shape: Grid.of([[0, 0]]) }, { algorithm: algorithmOf({}), exact: true });
     Object.assign(found.sizes[0], { meanMoves: undefined, worstMeanMoves: undefined });
     expect(formatVerification(found)).toMatch(/unknown +unknown\n.*^Verified\.$.*means +Unknown where/ms);
     expect(JSON.stringify(toVerificationFile(found))).not.toContain('meanMoves');
@@ -133,7 +133,7 @@ it.each([
   [command, {}, /1,000,000 particles; the limit is 28,/],
   [search, { for: 'cycle' }, /1,000,000 particles; the limit is 2,000/],
 ])('a limit on size is checked before the shape is built (%#)', async (work, flags, message) => {
-  const built = vi.spyOn(Shape.prototype, 'add');
+  const built = vi.spyOn(Grid.prototype, 'add');
   onTestFinished(() => built.mockRestore());
   await expect(captured(work, { shape: 'random:1000000', ...flags })).rejects.toThrow(message);
   expect(() => loadScenario({ shape: { value: 'random:1000000', place: '--shape' } })).toThrow(/--runtime atomic/);

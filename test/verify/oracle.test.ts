@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Shape } from '../../src/graph/grid/grid.js';
+import { Grid } from '../../src/graph/grid/grid.js';
 import { oracle } from './oracle.js';
 import { explorer, replayed } from './support.js';
 
@@ -74,7 +74,7 @@ it('verify agrees with a brute-force oracle on random algorithms, over every lab
     const pinned = cells.length === 3;
     const given = pinned ? { rotation: Int8Array.of(0, -1, -1), mirrored: Int8Array.of(0, -1, -1) } : {};
     const truths = oracle(algorithm, cells, { daemon, starts, pinned });
-    const found = await verify({ shape: Shape.of(cells), ...given }, { algorithm, daemon, starts, exact: true });
+    const found = await verify({ shape: Grid.of(cells), ...given }, { algorithm, daemon, starts, exact: true });
 
     const any = (key) => truths.some((truth) => truth[key]);
     const failing = [any('stuck') && 'final-is-valid', any('trapped') && 'reaches-final'].filter(Boolean);

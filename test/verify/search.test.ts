@@ -2,13 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { parse } from 'yaml';
-import { fairCycle } from '../../src/search/fair-cycle.js';
-import { writeWitness } from '../../src/verify/witness-file.js';
 import { loadShape } from '../../src/formats/load.js';
 import { configurationFromObject } from '../../src/formats/shapes/json.js';
 import { formatCell } from '../../src/graph/grid/cell.js';
-import { Shape } from '../../src/graph/grid/grid.js';
-import { isSimplyConnected, topologyOf } from '../../src/graph/grid/holes.js';
+import { Grid } from '../../src/graph/grid/grid.js';
+import { isSimplyConnected, topologyOf } from '../../src/graph/topology.js';
+import { fairCycle } from '../../src/search/fair-cycle.js';
+import { writeWitness } from '../../src/verify/witness-file.js';
 import { election } from '../paper/election.js';
 import { shapeOf } from '../paper/swarm.js';
 import { scratch } from '../support/gouda.js';
@@ -91,7 +91,7 @@ describe('the search for moves', () => {
     const far = loadShape('line:100', 1)
       .shape.cells()
       .map(([q, r]) => [q + 1e8, r - 1e8]);
-    const { best } = await search(Shape.of(far), 30_000, { algorithm, goal: 'moves', starts: 'blank' });
+    const { best } = await search(Grid.of(far), 30_000, { algorithm, goal: 'moves', starts: 'blank' });
     const folder = scratch();
     writeWitness(join(folder, 'long.yaml'), best, election, []);
     expect(readdirSync(folder)).toHaveLength(3);

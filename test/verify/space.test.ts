@@ -33,7 +33,7 @@ const busy = compile(
 );
 
 describe('the state space', () => {
-  const cells = shapeOf('0,0 1,0 0,1 1,1').cells();
+  const shape = shapeOf('0,0 1,0 0,1 1,1');
   const orientations = new Labellings({ cells }).first;
 
   it.each([
@@ -43,7 +43,7 @@ describe('the state space', () => {
     ['another algorithm', 'all', 'distributed', busy, 3 ** 4 * 4 ** 5],
     ['another algorithm', 'blank', 'central', busy, expect.any(Number)],
   ] as const)('of %s from %s starts has the steps of the %s daemon', (_, starts, daemon, program, size) => {
-    const space = new StateSpace(program, cells, orientations, starts, daemon);
+    const space = new StateSpace(program, shape, orientations, starts, daemon);
     expect(space.size).toEqual(size);
     const states = new Random(1, 'states').sample(upTo(space.size), 200);
     const registersIn = (state) => space.swarm(state).registers.join();

@@ -6,8 +6,9 @@ import * as stdout from '../../src/cli/output.js';
 import { writeWitness } from '../../src/verify/witness-file.js';
 import { loadScenario } from '../../src/formats/load.js';
 import { readScenario } from '../../src/formats/scenario-file.js';
-import { generateShape } from '../../src/graph/grid/families.js';
+import { generateGrid } from '../../src/graph/grid/families.js';
 import { Run } from '../../src/runtime/run.js';
+import { outlineOf } from '../../src/verify/outline.js';
 import { bundle } from '../paper/bundle.js';
 import { scratch } from '../support/gouda.js';
 
@@ -16,7 +17,7 @@ export async function explorer(mutant = undefined) {
   const code = await bundle('test/verify/entry.ts', mutant);
   const programOf = (algorithm = 'election') =>
     typeof algorithm === 'string' ? code.builtIn(algorithm) : code.compile(algorithm, null);
-  const shapeOf = (shape) => (typeof shape === 'string' ? generateShape(shape, 1) : shape);
+  const shapeOf = (shape) => (typeof shape === 'string' ? generateGrid(shape, 1) : shape);
   return {
     ...code,
     /** `what` is a size to go up to, a spec, a shape or a configuration. */
@@ -30,7 +31,7 @@ export async function explorer(mutant = undefined) {
     },
     search(shape, budget, { algorithm, ...options } = {}) {
       const program = programOf(algorithm);
-      const outline = { cells: shapeOf(shape).cells() };
+      const outline = outlineOf({ shape: shapeOf(shape) });
       const query = { outline, goal: 'cycle', fairness: 'none', starts: 'all', shrink: false, seed: 1, ...options };
       return code.search(program, query, budget, code.alone(program));
     },

@@ -1,24 +1,22 @@
 /** The paper's election. Its register is 132 bits: in word 0 a link bit for each port, where 1 is `out`, and a view. */
 import { plural } from '../../base/quantities.js';
-import { directionsOfPorts } from '../../graph/grid/orientation.js';
-import { describeTopology, isSimplyConnected, type Topology } from '../../graph/grid/holes.js';
+import { sidesOfPorts } from '../../graph/orientation.js';
+import { describeTopology, isSimplyConnected, type Topology } from '../../graph/topology.js';
 import { SELF } from '../../particle/rules.js';
 import { Layout } from '../../program/layout.js';
-import type { Program, Snapshot } from '../../program/program.js';
+import type { Snapshot } from '../../program/program.js';
+import { forEachSetting } from '../../program/settings.js';
 import { isViewOutdated } from '../../program/views.js';
 import { judge } from './checker.js';
 import { portsReached } from './reach.js';
 import { LINKS, nextLinks, nextRegister } from './rules.js';
 import { theory } from './theory.js';
 
-const layout = new Layout({ portVariables: { out: [false, true] }, triangles: true }, true);
-
-/** For each of these particles, the lattice directions that it marks `out`, as a mask. */
-function outOf({ orientations, registers }: Snapshot, slots: readonly number[]): Uint8Array {
-  const out = new Uint8Array(slots.length);
-  slots.forEach(
-    (slot, i) => (out[i] = directionsOfPorts(orientations[slot], registers[slot * layout.codec.words + LINKS])),
-  );
+/** For each particle, the sides that it marks `out`, as a mask. */
+function outOf({ orientations, registers }: Snapshot, words: number): Int32Array {
+  const out = new Int32Array(orientations.length);
+  for (let slot = 0; slot < out.length; slot++)
+    out[slot] = sidesOfPorts(orientations[slot], registers[slot * words + LINKS]);
   return out;
 }
 
@@ -33,29 +31,33 @@ function caveat(topology: Topology): string {
   );
 }
 
-export const election: Program = {
-  name: 'election',
-  fingerprint: null,
-  source: null,
-  layout,
-  codec: layout.codec,
-  start: 'random',
-  readsItself: false,
-  next: nextRegister,
-  isActivable: (labels, reads) =>
-    isViewOutdated(labels, reads) || reads.words[reads.start[SELF] + LINKS] !== nextLinks(labels, reads),
-  portsReached,
-  judge(swarm, limit) {
-    const shape = swarm.occupied();
-    const { broken, violations, sinks } = judge(shape, outOf(swarm, swarm.slots()), limit);
-    const words = broken > 0 ? `${plural(broken, 'rule violation')} that no particle can mend` : 'every rule met';
-    return { broken, violations, leaders: sinks.map((index) => shape.cell(index)), words };
-  },
-  caveat,
-  onLivelock:
-    ' That does not contradict the theorem, which needs a Gouda-fair daemon: one that sooner or later takes every ' +
-    'step that keeps being possible. A deterministic daemon always takes the same one.',
-  theory,
-  isLeader: (table, start) => table[start + LINKS] === 0,
-  stored: (swarm, slots) => ({ out: outOf(swarm, slots) }),
-};
+export const election = forEachSetting((setting, on) => {
+  const layout = new Layout({ portVariables: { out: [false, true] }, triangles: true }, setting, true);
+  return {
+    name: 'election',
+    on,
+    fingerprint: null,
+    source: null,
+    layout,
+    codec: layout.codec,
+    start: 'random',
+    readsItself: false,
+    next: nextRegister,
+    isActivable: (labels, reads) =>
+      isViewOutdated(labels, reads) || reads.words[reads.start[SELF] + LINKS] !== nextLinks(labels, reads),
+    portsReached,
+    judge(swarm, limit) {
+      const occupied = swarm.occupied();
+      const { broken, violations, sinks } = judge(occupied.shape, outOf(occupied, layout.codec.words), limit);
+      const words = broken > 0 ? `${plural(broken, 'rule violation')} that no particle can mend` : 'every rule met';
+      return { broken, violations, leaders: sinks.map((index) => occupied.name(index)), words };
+    },
+    caveat,
+    onLivelock:
+      ' That does not contradict the theorem, which needs a Gouda-fair daemon: one that sooner or later takes every ' +
+      'step that keeps being possible. A deterministic daemon always takes the same one.',
+    theory,
+    isLeader: (table, start) => table[start + LINKS] === 0,
+    stored: (swarm) => ({ out: outOf(swarm, layout.codec.words) }),
+  };
+});

@@ -1,4 +1,4 @@
-import { ALL_PORTS } from '../../particle/labels.js';
+import { ALL_PORTS } from '../../particle/masks.js';
 import { LABELS, VIEW } from '../../program/views.js';
 import { LINKS } from './rules.js';
 
@@ -20,11 +20,11 @@ export function portsReached(table: Int32Array, start: number, after: Int32Array
   return links | up(links) | down(links) | ((up(paths) | down(paths)) & turning);
 }
 
-/** A set of ports, turned by one. */
+/** A set of the 6 ports of a view, turned by one. */
 function up(ports: number): number {
-  return ((ports << 1) | (ports >> 5)) & ALL_PORTS;
+  return ((ports << 1) | (ports >> 5)) & 0b111111;
 }
 
 function down(ports: number): number {
-  return ((ports >> 1) | (ports << 5)) & ALL_PORTS;
+  return ((ports >> 1) | (ports << 5)) & 0b111111;
 }

@@ -1,7 +1,6 @@
 /** Algorithm 1 in words. It asks the rules themselves, so a reason cannot disagree with the move. */
-import { DIRECTION_NAMES, directionsOf } from '../../graph/grid/cell.js';
-import { directionsOfPorts, type Orientation } from '../../graph/grid/orientation.js';
-import { isOccupied, type Labels } from '../../particle/labels.js';
+import type { Labels } from '../../particle/labels.js';
+import { membersOf } from '../../particle/masks.js';
 import { SELF, type Reads } from '../../particle/rules.js';
 import { farEdge, NO_EDGE } from '../../program/far-edge.js';
 import { breaksR2, breaksR3, breaksR4, freeEdges, LINKS } from './rules.js';
@@ -19,14 +18,15 @@ function listed(words: string[]): string {
 /** Whether it would take an edge of a triangle that corrupt views hide from it. */
 function missesTriangle(out: number, labels: Labels, reads: Reads): boolean {
   const hidden = (leave: number, back: number): boolean =>
-    isOccupied(labels, back) && !((out >> back) & 1) && farEdge(labels, reads, leave, back) === NO_EDGE;
-  return directionsOf(out).some((port) => hidden(port, (port + 1) % 6) || hidden(port, (port + 5) % 6));
+    labels.isOccupied(back) && !((out >> back) & 1) && farEdge(labels, reads, leave, back) === NO_EDGE;
+  return membersOf(out).some((port) => [1, labels.count - 1].some((turn) => hidden(port, labels.after(port, turn))));
 }
 
-export function reason(labels: Labels, reads: Reads, orientation: Orientation): string {
+/** `wordsFor` names a set of ports as users know them. */
+export function reason(labels: Labels, reads: Reads, wordsFor: (ports: number) => string[]): string {
   const free = freeEdges(labels, reads);
   if (free === 0) return 'No edge is left free by its neighbours, so it takes none.';
-  const edges = listed(directionsOf(directionsOfPorts(orientation, free)).map((d) => DIRECTION_NAMES[d]));
+  const edges = listed(wordsFor(free));
   const broken = RULES.filter(({ breaks }) => breaks(free, labels, reads));
   if (broken.length > 0) {
     const verdict = `It would take ${edges}, which breaks ${listed(broken.map(({ name }) => name))}, so it takes none.`;

@@ -1,15 +1,21 @@
 /** Theorems 1 and 2 of the paper, and the configurations on which it is enough to check them. */
+import type { Labels } from '../../particle/labels.js';
 import type { Theory } from '../../program/theory.js';
-import { isFan } from './checker.js';
-import { LINKS } from './rules.js';
+import { breaksR2, breaksR3, LINKS } from './rules.js';
 
 function outgoingEnds(one: Int32Array, port: number, other: Int32Array, back: number): number {
   return ((one[LINKS] >> port) & 1) + ((other[LINKS] >> back) & 1);
 }
 
+function isFan(register: Int32Array, labels: Labels): boolean {
+  return !breaksR2(register[LINKS]) && !breaksR3(register[LINKS], labels);
+}
+
 export const theory: Theory = {
   noun: 'link configuration',
   leader: 'sink',
+  target: 'valid',
+  ignoresLabels: true,
   claims: {
     stuck: { property: 'final-is-valid', statement: 'every final configuration is valid' },
     restless: { property: 'valid-is-final', statement: 'every valid configuration is final' },
@@ -19,5 +25,5 @@ export const theory: Theory = {
   // R1: every edge is directed.
   candidates: { particle: () => true, edge: (...ends) => outgoingEnds(...ends) === 1 },
   // Every particle meets R2 and R3, and no edge is outgoing at both ends.
-  tidy: { particle: (register) => isFan(register[LINKS]), edge: (...ends) => outgoingEnds(...ends) < 2 },
+  tidy: { particle: isFan, edge: (...ends) => outgoingEnds(...ends) < 2 },
 };

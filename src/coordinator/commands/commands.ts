@@ -2,9 +2,8 @@
 import { InputError, oneOf, quote } from '../../base/errors.js';
 import { parseDuration, parseProbability, plural } from '../../base/quantities.js';
 import type { Random } from '../../base/random.js';
-import { directionTo, formatCell, parseCell, type Cell } from '../../graph/grid/cell.js';
-import { NONE } from '../../graph/grid/grid.js';
-import { ORIENTATIONS } from '../../graph/grid/orientation.js';
+import { formatName, type Name, type Naming } from '../../graph/name.js';
+import { NONE } from '../../graph/shape.js';
 import { parseAssignments } from '../../program/assignments.js';
 import type { Layout } from '../../program/layout.js';
 import type { Execution } from '../../swarm/execution.js';
@@ -30,9 +29,9 @@ export interface CommandContext {
   noteDurations(): void;
 }
 
-/** A command with its arguments read. `slots` are the particles of its target, or else of its cells. */
+/** A command with its arguments read. `slots` are the particles of its target, or else those that it names. */
 interface Action {
-  cells?: Cell[];
+  names?: Name[];
   target?: Target;
   delay?: Delay;
   wait?: Wait;
@@ -48,18 +47,18 @@ interface Verb {
   form: string;
   /** A command on `particles` or `links` is a fault. */
   on: 'particles' | 'links' | 'daemon' | 'nothing';
-  parse(args: string[]): Action;
+  parse(args: string[], naming: Naming): Action;
 }
 
-export type Command = Action & { verb: keyof typeof VERBS; on: Verb['on']; text: string; cells: Cell[] };
+export type Command = Action & { verb: keyof typeof VERBS; on: Verb['on']; text: string; names: Name[] };
 
 const NAMED = 8;
 
 const verb = (on: Verb['on'], form: string, parse: Verb['parse']): Verb => ({ on, form, parse });
 const aimed = (run: Action['run']): Verb =>
-  verb('particles', 'TARGET', ([text]) => {
-    const target = parseTarget(text);
-    return { target, cells: target.kind === 'cell' ? [target.cell] : [], run };
+  verb('particles', 'TARGET', ([text], naming) => {
+    const target = parseTarget(text, naming);
+    return { target, names: target.kind === 'one' ? [target.at] : [], run };
   });
 
 const VERBS = {
@@ -83,50 +82,58 @@ const VERBS = {
     for (const slot of slots) particles.write(slot, arbitraryRegister(execution.swarm, slot, faultRandom), 'corrupt');
   }),
   remove: aimed(remove),
-  add: verb('particles', 'q,r', ([at]) => ({
-    cells: [parseCell(at)],
+  add: verb('particles', 'q,r', ([at], naming) => ({
+    names: [naming.parse(at)],
     admit({ execution }) {
-      if (execution.swarm.hasRoomFor(parseCell(at))) return;
+      if (execution.swarm.hasRoomFor(naming.parse(at))) return;
       throw new InputError('this run has no room for more new cells; save it and run the saved configuration');
     },
     run({ execution, particles, links, faultRandom }) {
-      const slot = execution.put(parseCell(at), faultRandom.below(ORIENTATIONS));
+      const slot = execution.put(naming.parse(at), execution.swarm.shape.newOrientation(faultRandom));
       execution.down(slot, 'starting');
       particles.add(slot, arbitraryRegister(execution.swarm, slot, faultRandom));
       links.apply();
     },
   })),
-  set: verb('particles', 'q,r NAME=VALUE...', ([at, ...assignments]) => ({
-    cells: [parseCell(at)],
-    check: (layout) => void parseAssignments(assignments, layout),
+  set: verb('particles', 'q,r NAME=VALUE...', ([at, ...assignments], naming) => ({
+    names: [naming.parse(at)],
+    check: (layout) => void parseAssignments(assignments, layout, naming.sidesOf(naming.parse(at))),
     admit({ execution }, [slot]) {
       if (!execution.lifecycle.isUp(slot)) throw new InputError(`${at} is down, so its register cannot be set`);
     },
     run({ execution: { swarm }, particles }, [slot]) {
       const { codec, layout } = swarm.program;
       const words = codec.decode(particles.latestRegister(slot));
-      layout.write(words, swarm.labels[slot], parseAssignments(assignments, layout), swarm.orientations[slot]);
+      layout.write(
+        words,
+        swarm.labels[slot],
+        parseAssignments(assignments, layout, naming.sidesOf(naming.parse(at))),
+        swarm.orientations[slot],
+      );
       particles.write(slot, codec.encode(words), 'set');
     },
   })),
-  delay: verb('links', 'DIST [FROM TO]', ([text, ...link]) => {
+  delay: verb('links', 'DIST [FROM TO]', ([text, ...link], naming) => {
     const delay = parseDelay(text);
-    return { delay, cells: parseLink(link), run: ({ links }, slots) => links.setDelay(delay, slots) };
+    return { delay, names: parseLink(link, naming), run: ({ links }, slots) => links.setDelay(delay, slots) };
   }),
-  loss: verb('links', 'P [FROM TO]', ([text, ...link]) => {
+  loss: verb('links', 'P [FROM TO]', ([text, ...link], naming) => {
     const loss = parseProbability(text);
-    return { cells: parseLink(link), run: ({ links }, slots) => links.setLoss(loss, slots) };
+    return { names: parseLink(link, naming), run: ({ links }, slots) => links.setLoss(loss, slots) };
   }),
-  cut: verb('links', 'A B', (link) => ({ cells: parseLink(link), run: ({ links }, [a, b]) => links.cut(a, b) })),
-  partition: verb('links', 'CELL...', (cells) => ({
-    cells: cells.map(parseCell),
+  cut: verb('links', 'A B', (link, naming) => ({
+    names: parseLink(link, naming),
+    run: ({ links }, [a, b]) => links.cut(a, b),
+  })),
+  partition: verb('links', 'CELL...', (words, naming) => ({
+    names: words.map((word) => naming.parse(word)),
     run: ({ links }, slots) => links.partition(new Set(slots)),
   })),
   heal: verb('links', '', () => ({ run: ({ links }) => links.heal() })),
   hold: verb('daemon', '', () => ({ run: ({ daemon }) => (daemon.held = true) })),
   resume: verb('daemon', '', () => ({ run: ({ daemon }) => (daemon.held = false) })),
-  step: verb('daemon', '[q,r]', (cells) => ({
-    cells: cells.map(parseCell),
+  step: verb('daemon', '[q,r]', (words, naming) => ({
+    names: words.map((word) => naming.parse(word)),
     run: ({ daemon }, [slot]) => daemon.queueStep(slot),
   })),
   pace: verb('daemon', 'auto|DURATION', ([text]) => {
@@ -150,7 +157,7 @@ export function wordsOf(text: string): string[] {
   return text.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').match(/\S+/g) ?? [];
 }
 
-export function parseCommand(input: string): Command {
+export function parseCommand(input: string, naming: Naming): Command {
   const [word, ...args] = wordsOf(input);
   if (word === undefined) throw new InputError(`the command is empty; the commands are ${VERB_NAMES.join(', ')}`);
   const name = oneOf('command', word, VERB_NAMES);
@@ -160,7 +167,7 @@ export function parseCommand(input: string): Command {
   if (form.endsWith('...') ? args.length < least : args.length !== least && args.length !== most) {
     throw new InputError(`${quote(text)} should have the form "${`${name} ${form}`.trim()}"`);
   }
-  return { verb: name, on, text, cells: [], ...VERBS[name].parse(args) };
+  return { verb: name, on, text, names: [], ...VERBS[name].parse(args, naming) };
 }
 
 /** Does what a command says, and returns that in a few words. Nothing changes unless all of it can be done. */
@@ -168,14 +175,20 @@ export function carryOut(command: Command, context: CommandContext): string {
   const { execution, links, faultRandom } = context;
   const { swarm } = execution;
   const { verb, on, text, target } = command;
-  const has = (cell: Cell): boolean => swarm.slotAt(cell) !== NONE;
-  const occupancy = { has, surelyHas: has, cells: () => swarm.occupied().cells(), size: swarm.size };
+  const has = (name: Name): boolean => swarm.slotAt(name) !== NONE;
+  const occupancy = {
+    has,
+    surelyHas: has,
+    names: () => swarm.occupied().shape.names(),
+    size: swarm.size,
+    naming: swarm.shape.naming,
+  };
   validate(command, occupancy, swarm.program.layout);
   if (on === 'nothing') return context.status().explanation;
   if (on === 'particles' && !context.started) throw new InputError('the swarm is still starting');
   const slots = target
     ? resolveTarget(verb, target, execution, faultRandom)
-    : command.cells.map((at) => swarm.slotAt(at));
+    : command.names.map((at) => swarm.slotAt(at));
   command.admit?.(context, slots);
 
   if (on !== 'daemon') execution.fault(text);
@@ -185,18 +198,18 @@ export function carryOut(command: Command, context: CommandContext): string {
   if (command.delay ?? command.wait) context.noteDurations();
   if (on === 'daemon') execution.disturb();
   if (!target) return text;
-  const cells = slots.slice(0, NAMED).map((slot) => formatCell(swarm.shape.cell(slot)));
-  return `${verb} ${slots.length > NAMED ? plural(slots.length, 'particle') : cells.join(' ')}`;
+  const names = slots.slice(0, NAMED).map((slot) => formatName(swarm.name(slot)));
+  return `${verb} ${slots.length > NAMED ? plural(slots.length, 'particle') : names.join(' ')}`;
 }
 
 export function parseWait(text: string): Wait {
   return /^[a-z]/i.test(text) ? oneOf('duration', text, ['auto'] as const) : parseDuration(text);
 }
 
-function parseLink(words: string[]): Cell[] {
-  const cells = words.map(parseCell);
-  if (cells.length > 0 && directionTo(cells[0], cells[1]) < 0) {
-    throw new InputError(`${cells.map(formatCell).join(' and ')} are not neighbours, so there is no link between them`);
+function parseLink(words: string[], naming: Naming): Name[] {
+  const names = words.map((word) => naming.parse(word));
+  if (names.length > 0 && !naming.areNeighbours(names[0], names[1])) {
+    throw new InputError(`${names.map(formatName).join(' and ')} are not neighbours, so there is no link between them`);
   }
-  return cells;
+  return names;
 }

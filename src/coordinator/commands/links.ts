@@ -1,4 +1,4 @@
-import type { Cell } from '../../graph/grid/cell.js';
+import type { Name } from '../../graph/name.js';
 import type { Execution } from '../../swarm/execution.js';
 import { LinkSettings, type NetworkSettings } from '../../transport/link-settings.js';
 import type { Conditions } from '../../transport/messages.js';
@@ -7,7 +7,7 @@ import type { Particles } from '../particles.js';
 
 /** The conditions in force, with single links named by their cells. */
 export type NetworkState = Omit<Conditions, 'links'> & {
-  links: { from: Cell; to: Cell; delay: string; loss: number }[];
+  links: { from: Name; to: Name; delay: string; loss: number }[];
 };
 
 /** The network's settings, and what they mean for this swarm. */
@@ -47,7 +47,7 @@ export class Links extends LinkSettings {
     const { links, ...swarm } = this.conditions();
     return {
       ...swarm,
-      links: links.map((link) => ({ ...link, from: shape.cell(link.from), to: shape.cell(link.to) })),
+      links: links.map((link) => ({ ...link, from: shape.name(link.from), to: shape.name(link.to) })),
     };
   }
 

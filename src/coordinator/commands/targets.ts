@@ -1,16 +1,16 @@
 import { InputError, oneOf, quote } from '../../base/errors.js';
 import { parseInteger } from '../../base/quantities.js';
 import type { Random } from '../../base/random.js';
-import { parseCell, type Cell } from '../../graph/grid/cell.js';
-import { NONE } from '../../graph/grid/grid.js';
+import type { Name, Naming } from '../../graph/name.js';
+import { NONE } from '../../graph/shape.js';
 import type { Execution } from '../../swarm/execution.js';
 
 /** The particles that a command aims at. */
 export type Target =
-  { kind: 'cell'; cell: Cell } | { kind: 'random'; count: number } | { kind: 'leader' | 'down' | 'all' };
+  { kind: 'one'; at: Name } | { kind: 'random'; count: number } | { kind: 'leader' | 'down' | 'all' };
 
-export function parseTarget(text: string): Target {
-  if (!/^[a-z]/i.test(text)) return { kind: 'cell', cell: parseCell(text) };
+export function parseTarget(text: string, naming: Naming): Target {
+  if (!/^[a-z]/i.test(text)) return { kind: 'one', at: naming.parse(text) };
   const [word, count] = text.split(/:(.*)/s);
   const kind = oneOf('target', word, ['leader', 'random', 'down', 'all'] as const);
   if (kind === 'random') return { kind, count: parseInteger(count ?? '1', 1) };
@@ -35,8 +35,7 @@ export function resolveTarget(verb: string, target: Target, execution: Execution
     if (needsThemUp(verb, target)) return lifecycle.isUp(slot);
     return verb === 'thaw' ? lifecycle.state(slot) === 'frozen' : verb !== 'kill' || lifecycle.can(slot, verb);
   };
-  const one =
-    target.kind === 'cell' ? swarm.slotAt(target.cell) : target.kind === 'leader' ? leaderOf(execution) : null;
+  const one = target.kind === 'one' ? swarm.slotAt(target.at) : target.kind === 'leader' ? leaderOf(execution) : null;
   if (one === NONE) throw new InputError('there is no leader');
   let slots = (one === null ? swarm.slots() : [one]).filter(applies);
   if (target.kind === 'random') slots = random.sample(slots, target.count).sort((a, b) => a - b);

@@ -1,13 +1,13 @@
 import { InputError } from '../../base/errors.js';
 import { plural } from '../../base/quantities.js';
-import { formatCell, type Cell } from '../../graph/grid/cell.js';
+import { formatName, type Name, type Naming } from '../../graph/name.js';
 import type { Layout } from '../../program/layout.js';
 import type { Target } from './targets.js';
 
 /** A command, as far as it can be checked without being carried out. */
 export interface Operands {
   verb: string;
-  cells: Cell[];
+  names: Name[];
   target?: Target;
   /** Refuses what does not fit the algorithm. */
   check?(layout: Layout): void;
@@ -15,29 +15,28 @@ export interface Operands {
 
 /** The swarm as far as a command needs to know it. */
 export interface Occupancy {
-  /** Whether the cell may hold a particle. */
-  has(cell: Cell): boolean;
-  /** Whether it surely does. */
-  surelyHas(cell: Cell): boolean;
-  cells(): Cell[];
+  /** Whether there may be such a particle. */
+  has(name: Name): boolean;
+  /** Whether there surely is. */
+  surelyHas(name: Name): boolean;
+  names(): Name[];
   size: number;
+  naming: Naming;
 }
 
-export function requireCell(cell: Cell, swarm: Pick<Occupancy, 'has' | 'cells'>): void {
-  if (swarm.has(cell)) return;
-  const distance = ([q, r]: Cell): number =>
-    Math.abs(q - cell[0]) + Math.abs(r - cell[1]) + Math.abs(q + r - cell[0] - cell[1]);
-  const nearest = swarm.cells().reduce((best, other) => (distance(other) < distance(best) ? other : best));
-  throw new InputError(`${formatCell(cell)} is not in the swarm; the nearest particle is ${formatCell(nearest)}`);
+export function requireParticle(name: Name, swarm: Pick<Occupancy, 'has' | 'names' | 'naming'>): void {
+  if (swarm.has(name)) return;
+  const nearest = swarm.naming.nearest(name, swarm.names());
+  throw new InputError(`${formatName(name)} is not in the swarm; the nearest particle is ${formatName(nearest)}`);
 }
 
 /** Refuses a command that does not fit the swarm. */
 export function validate(command: Operands, swarm: Occupancy, layout: Layout): void {
   if (command.verb === 'add') {
-    if (swarm.surelyHas(command.cells[0])) throw new InputError(`${formatCell(command.cells[0])} is already occupied`);
+    if (swarm.surelyHas(command.names[0])) throw new InputError(`${formatName(command.names[0])} is already occupied`);
     return;
   }
-  for (const cell of command.cells) requireCell(cell, swarm);
+  for (const name of command.names) requireParticle(name, swarm);
   command.check?.(layout);
   if (!command.target) return;
   const count = targetCount(command, swarm.size);
@@ -48,5 +47,5 @@ export function validate(command: Operands, swarm: Occupancy, layout: Layout): v
 /** How many particles a command surely names. */
 export function targetCount({ target }: Operands, size: number): number {
   if (!target) return 0;
-  return target.kind === 'random' ? target.count : { cell: 1, leader: 1, down: 0, all: size }[target.kind];
+  return target.kind === 'random' ? target.count : { one: 1, leader: 1, down: 0, all: size }[target.kind];
 }

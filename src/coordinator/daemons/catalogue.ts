@@ -1,7 +1,7 @@
 /** Every daemon, by the name that `--daemon` takes. */
 import type { Random } from '../../base/random.js';
-import type { Cell } from '../../graph/grid/cell.js';
-import { NONE } from '../../graph/grid/grid.js';
+import type { Name } from '../../graph/name.js';
+import { NONE } from '../../graph/shape.js';
 import type { Execution } from '../../swarm/execution.js';
 import { AsyncDaemon } from './async-daemon.js';
 import type { Daemon, DaemonContext } from './daemon.js';
@@ -12,7 +12,7 @@ export interface DaemonSpec {
   /** Only `distributed` has one. */
   probability?: number;
   /** Only `script` has them. */
-  steps?: Cell[][];
+  steps?: Name[][];
 }
 
 type MakeChooser = (execution: Execution, random: Random, spec: Omit<DaemonSpec, 'name'>) => Chooser;
@@ -69,7 +69,7 @@ function roundRobin({ activity, swarm }: Execution): Chooser {
 }
 
 /** Goes round the steps for ever, passing over particles that are not ready. Gives none if it names none that is. */
-function script({ activity, swarm }: Execution, steps: Cell[][]): Chooser {
+function script({ activity, swarm }: Execution, steps: Name[][]): Chooser {
   const chooser = {
     position: 0,
     choose(): number[] {

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.js';
-import { formatCell } from '../../graph/grid/cell.js';
-import { NONE } from '../../graph/grid/grid.js';
+import { formatName } from '../../graph/name.js';
+import { NONE } from '../../graph/shape.js';
 import type { Execution } from '../../swarm/execution.js';
 import type { Runtime } from '../../swarm/result.js';
 import { Alarm, type Clock } from '../../transport/clock.js';
@@ -51,7 +51,7 @@ export abstract class Daemon {
   queueStep(slot: number = NONE): void {
     const { activity, swarm } = this.context.execution;
     if (slot !== NONE && !activity.isAvailable(slot)) {
-      throw new InputError(`${formatCell(swarm.shape.cell(slot))} is down, or cannot reach all its neighbours`);
+      throw new InputError(`${formatName(swarm.name(slot))} is down, or cannot reach all its neighbours`);
     }
     if (this.queued.length >= MAX_QUEUED_STEPS) throw new InputError(`${MAX_QUEUED_STEPS} steps are already waiting`);
     this.queued.push(slot);

@@ -1,4 +1,4 @@
-import { CycleFinder } from './cycle-finder.js';
+import { LivelockDetector } from './livelock.js';
 import { Daemon, ZERO_WAIT, type Cycle, type DaemonContext } from './daemon.js';
 
 /** Picks the particles of each step from those that are ready, of which there is at least one. */
@@ -13,7 +13,7 @@ export interface Chooser {
  * An activation that fails is tried again within its step, so that lost messages do not change the schedule.
  */
 export class StepDaemon extends Daemon {
-  private readonly finder: CycleFinder;
+  private readonly livelock: LivelockDetector;
   private phase: 'idle' | 'reading' | 'writing' = 'idle';
   private joint = false;
   private toStart: number[] = [];
@@ -28,11 +28,11 @@ export class StepDaemon extends Daemon {
     private readonly chooser: Chooser,
   ) {
     super(context);
-    this.finder = new CycleFinder(context.execution);
+    this.livelock = new LivelockDetector(context.execution);
   }
 
   get cycle(): Cycle | null {
-    return this.finder.cycle;
+    return this.livelock.cycle;
   }
 
   start(): boolean {
@@ -49,15 +49,15 @@ export class StepDaemon extends Daemon {
   }
 
   step(dueMs = this.context.clock.now()): void {
-    const { chooser, finder } = this;
+    const { chooser, livelock } = this;
     if (this.context.execution.activity.ready.size === 0) return;
     if (chooser.position !== undefined) {
-      const known = finder.cycle;
-      finder.visit(chooser.position);
-      if (finder.cycle !== known) return;
+      const known = livelock.cycle;
+      livelock.visit(chooser.position);
+      if (livelock.cycle !== known) return;
     }
     this.toStart = chooser.choose();
-    if (this.toStart.length === 0) return finder.stall();
+    if (this.toStart.length === 0) return livelock.stall();
     if ((this.joint = this.toStart.length > 1)) this.toStart.reverse();
     this.phase = 'reading';
     this.beganMs = this.context.clock.now();

@@ -1,16 +1,16 @@
-import { DEFAULT_PROGRAM, nameOf } from '../../program/catalogue.js';
 import { AlgorithmError } from '../../base/errors.js';
 import type { Log } from '../../base/log.js';
 import { Random } from '../../base/random.js';
-import { formatCell } from '../../graph/grid/cell.js';
+import { formatName } from '../../graph/name.js';
 import type { Register } from '../../particle/register.js';
+import { DEFAULT_PROGRAM, nameOf } from '../../program/catalogue.js';
 import type { Execution } from '../../swarm/execution.js';
 import type { Clock } from '../../transport/clock.js';
-import type { Conditions, Lease, Memo, Only, Report } from '../../transport/messages.js';
+import type { Conditions, Lease, Only, Report } from '../../transport/messages.js';
 import type { Particles, ParticlesListener } from '../particles.js';
 import { Hosts, type Hello, type HostsListener, type Launcher } from './hosts.js';
 import { JoinedLeases, LaunchedLeases, type Leases } from './leases.js';
-import { catchUp, newMemo, noteEdit } from './memo.js';
+import { MemoWriter } from './memo.js';
 import { ARBITRARY, Placement } from './placement.js';
 import type { RemoteHost } from './remote-host.js';
 import { Tickets } from './tickets.js';
@@ -37,7 +37,7 @@ export class HostedParticles implements Particles, HostsListener {
   private readonly leases: Leases;
   private readonly random: Random;
   /** Only hosts that someone else starts outlive us, so only they keep one. */
-  private readonly memo: Memo | null;
+  private readonly memo: MemoWriter | null;
   private welcomed = 0;
   /** The last read to be given up on, until that particle next finishes an activation. */
   private unanswered: Only<Report, 'unanswered'> | null = null;
@@ -53,7 +53,7 @@ export class HostedParticles implements Particles, HostsListener {
     this.hosts = new Hosts(clock, log, launcher, this);
     this.tickets = new Tickets(execution, clock, listener);
     this.placement = new Placement(execution, this.tickets, this.random);
-    this.memo = launcher ? null : newMemo(execution);
+    this.memo = launcher ? null : new MemoWriter(execution);
     const parts = { hosts: this.hosts, placement: this.placement, clock, changed: () => this.changed() };
     this.leases = launcher ? new LaunchedLeases(parts, execution.lifecycle, launcher) : new JoinedLeases(parts);
   }
@@ -71,7 +71,7 @@ export class HostedParticles implements Particles, HostsListener {
     const { swarm, activity } = this.execution;
     if (!this.unanswered || !activity.isAvailable(this.unanswered.id)) return this.leases.trouble(this.starting);
     const { id, neighbour } = this.unanswered;
-    const [from, to] = [id, neighbour].map((slot) => formatCell(swarm.shape.cell(slot)));
+    const [from, to] = [id, neighbour].map((slot) => formatName(swarm.name(slot)));
     const address = this.locate(neighbour).endpoint?.split('/')[2];
     return `Reads from ${from} to ${to} get no answer; check that other hosts can reach ${address}.`;
   }
@@ -204,14 +204,14 @@ export class HostedParticles implements Particles, HostsListener {
     const ours = !memo || hello.memo?.origin === memo.origin;
     if (!ours && claims.size > 0)
       log.warn({ endpoint: host.endpoint }, 'its particles are from another shape, so they are dropped');
-    for (const slot of ours && memo && starting ? catchUp(memo, hello.memo!, execution, this.random) : []) {
+    for (const slot of ours && memo && starting ? memo.catchUp(hello.memo!, this.random) : []) {
       placement.hostOf[slot]?.send({ type: 'drop', id: slot });
       placement.forget(slot);
       if (execution.swarm.has(slot)) placement.pending.set(slot, ARBITRARY);
     }
     host.send({ type: 'welcome', seed, number: this.welcomed++, detail });
     host.send({ type: 'conditions', conditions: this.conditions });
-    if (memo) host.send({ type: 'memo', memo });
+    if (memo) host.send({ type: 'memo', memo: memo.write() });
     for (const [id, lease] of claims)
       if (!ours || !placement.adopt(host, id, lease, starting)) host.send({ type: 'drop', id });
     this.leases.joined?.();
@@ -269,7 +269,8 @@ export class HostedParticles implements Particles, HostsListener {
   private remember(edited: readonly number[]): void {
     const { memo } = this;
     if (!memo) return;
-    for (const slot of edited) noteEdit(memo, this.execution, slot);
-    for (const host of this.hosts.all) host.send({ type: 'memo', memo });
+    for (const slot of edited) memo.note(slot);
+    const order = { type: 'memo', memo: memo.write() } as const;
+    for (const host of this.hosts.all) host.send(order);
   }
 }

@@ -1,32 +1,68 @@
 import { digest } from '../../base/digest.js';
 import type { Random } from '../../base/random.js';
-import { ORIENTATIONS } from '../../graph/grid/orientation.js';
-import { NONE } from '../../graph/grid/grid.js';
+import { NONE } from '../../graph/shape.js';
 import type { Execution } from '../../swarm/execution.js';
 import type { Memo } from '../../transport/messages.js';
 
-/** Hosts keep a memo of how the swarm came to be, so that a coordinator that restarts with the same shape can go on. */
-export function newMemo({ swarm }: Execution): Memo {
-  return { origin: digest(swarm.shape.cells().join(' ')), edits: [] };
-}
+/**
+ * Hosts keep a memo of how the swarm came to be, so that a coordinator that restarts with the same shape can go on. It
+ * says where each added or removed particle stands, and not its history, so it holds at most two edits for each slot.
+ */
+export class MemoWriter {
+  readonly origin: string;
+  faults: Memo['faults'];
+  private readonly firstSize: number;
+  private readonly edited = new Set<number>();
+  /** How many edits there have been. */
+  private revision = 0;
 
-/** Notes that this particle was added or removed. */
-export function noteEdit(memo: Memo, { swarm }: Execution, slot: number): void {
-  memo.edits.push({ at: swarm.shape.cell(slot), present: swarm.has(slot) });
-}
-
-/** Takes over what a host remembers and we do not, which leaves each particle under its old slot. Gives those edited. */
-export function catchUp(memo: Memo, theirs: Memo, execution: Execution, random: Random): number[] {
-  const { swarm } = execution;
-  const slots = [];
-  if ((theirs.faults?.count ?? 0) > (memo.faults?.count ?? 0)) memo.faults = theirs.faults;
-  for (const { at, present } of theirs.edits.slice(memo.edits.length)) {
-    let slot = swarm.slotAt(at);
-    if (present ? slot !== NONE || !swarm.hasRoomFor(at) : slot === NONE || swarm.size === 1) break;
-    if (present) slot = execution.put(at, random.below(ORIENTATIONS));
-    else execution.remove(slot);
-    noteEdit(memo, execution, slot);
-    slots.push(slot);
+  constructor(private readonly execution: Execution) {
+    const { shape } = execution.swarm;
+    this.origin = digest(shape.names().join(' '));
+    this.firstSize = shape.size;
   }
-  return slots;
+
+  /** Notes that this particle was added or removed. */
+  note(slot: number): void {
+    this.edited.add(slot);
+    this.revision++;
+  }
+
+  /** Made in this order, the edits leave each particle under its slot. */
+  write(): Memo {
+    const { swarm } = this.execution;
+    const slots = [...this.edited].sort((a, b) => a - b);
+    const edit = (slot: number, present: boolean): Memo['edits'][number] => ({ at: swarm.name(slot), present });
+    const edits = [
+      ...slots.flatMap((slot) =>
+        slot >= this.firstSize ? [edit(slot, true)] : swarm.has(slot) ? [edit(slot, false), edit(slot, true)] : [],
+      ),
+      ...slots.filter((slot) => !swarm.has(slot)).map((slot) => edit(slot, false)),
+    ];
+    return { origin: this.origin, edits, revision: this.revision, faults: this.faults };
+  }
+
+  /** Takes over what a host remembers, if that is later. Gives the slots that this concerns. */
+  catchUp({ edits, faults, revision = edits.length }: Memo, random: Random): number[] {
+    const { execution } = this;
+    const { swarm } = execution;
+    if ((faults?.count ?? 0) > (this.faults?.count ?? 0)) this.faults = faults;
+    if (revision <= this.revision) return [];
+    this.revision = revision;
+    const wanted = new Map<number, boolean>();
+    const changed = new Set<number>();
+    for (const { at, present } of edits) {
+      if (present && swarm.slotAt(at) === NONE && swarm.hasRoomFor(at))
+        changed.add(execution.put(at, swarm.shape.newOrientation(random)));
+      wanted.set(swarm.shape.find(at), present);
+    }
+    wanted.delete(NONE);
+    for (const [slot, present] of wanted) {
+      const goes = !present && swarm.has(slot) && swarm.size > 1;
+      if (goes) execution.remove(slot);
+      if (goes || !this.edited.has(slot)) changed.add(slot);
+      this.edited.add(slot);
+    }
+    return [...changed];
+  }
 }

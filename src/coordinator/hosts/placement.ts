@@ -1,5 +1,6 @@
 import type { Random } from '../../base/random.js';
-import { NONE } from '../../graph/grid/grid.js';
+import { isSameOrientation } from '../../graph/orientation.js';
+import { NONE } from '../../graph/shape.js';
 import type { Register } from '../../particle/register.js';
 import type { Execution } from '../../swarm/execution.js';
 import { arbitraryRegister } from '../../swarm/start.js';
@@ -65,7 +66,7 @@ export class Placement {
     const state = execution.lifecycle.state(slot);
     const awaited = starting ? state === 'waiting' : state === 'lost' && this.lastEndpoints[slot] === host.endpoint;
     if (!awaited || execution.swarm.slotAt(at) !== slot || (this.hostOf[slot] ?? host) !== host) return false;
-    if (orientation !== execution.swarm.orientations[slot]) execution.put(at, orientation);
+    if (!isSameOrientation(orientation, execution.swarm.orientations[slot])) execution.put(at, orientation);
     this.move(slot, host);
     this.pending.set(slot, null);
     return true;
@@ -116,8 +117,8 @@ export class Placement {
         const theirs = other === NONE ? undefined : this.hostOf[other];
         return theirs?.link && theirs !== host ? theirs.endpoint : null;
       });
-      const lease = { at: swarm.shape.cell(slot), orientation: swarm.orientations[slot] };
-      host.send({ type: 'house', id: slot, lease, labels: swarm.labels[slot], neighbours, endpoints });
+      const lease = { at: swarm.name(slot), orientation: swarm.orientations[slot] };
+      host.send({ type: 'house', id: slot, lease, labels: swarm.labels[slot].data, neighbours, endpoints });
     }
   }
 }

@@ -1,4 +1,5 @@
 import { AlgorithmError } from '../../base/errors.js';
+import { inOrder } from '../../graph/orientation.js';
 import type { Register } from '../../particle/register.js';
 import type { WriteCause } from '../../swarm/events.js';
 import type { Execution } from '../../swarm/execution.js';
@@ -148,7 +149,9 @@ export class Tickets {
     const { swarm, midStep } = this.execution;
     const { source } = swarm.program;
     if (!source || midStep || !swarm.isActivable(slot) || ++this.idleActivations < MAX_IDLE_ACTIVATIONS) return;
-    const input = JSON.stringify(swarm.program.layout.read(swarm.registers, slot * swarm.words));
+    const input = JSON.stringify(
+      swarm.program.layout.read(swarm.registers, slot * swarm.words, inOrder(swarm.labels[slot].count)),
+    );
     throw new AlgorithmError(
       `${source.entry}: step is not pure: it gives another result in each process\n  me = ${input}`,
     );

@@ -1,5 +1,5 @@
 import { formatDuration, plural } from '../../base/quantities.js';
-import { formatCell } from '../../graph/grid/cell.js';
+import { formatName } from '../../graph/name.js';
 import type { Controls, Message } from '../recording/frames.js';
 import { byId, make, option, setChildren, setText } from './dom.js';
 
@@ -48,7 +48,7 @@ export class ControlPanel {
     setText('hold', held ? 'Resume' : 'Hold');
     const listed = links
       .slice(0, LINKS_LISTED)
-      .map((link) => `${formatCell(link.from)} to ${formatCell(link.to)}: ${linkWords(link, message.controls)}`);
+      .map((link) => `${formatName(link.from)} to ${formatName(link.to)}: ${linkWords(link, message.controls)}`);
     if (links.length > listed.length) listed.push(`and ${plural(links.length - listed.length, 'more link')}`);
     setChildren(
       'single-links',

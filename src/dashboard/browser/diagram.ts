@@ -1,16 +1,14 @@
 import { formatCount, formatDuration, plural } from '../../base/quantities.js';
+import { formatName, type Name, type Naming } from '../../graph/name.js';
 import type { Result } from '../../swarm/result.js';
-import { DIRECTION_NAMES, formatCell, parseCell, step, type Cell } from '../../graph/grid/cell.js';
 import type { Exchange } from '../recording/frames.js';
-import { byParticle, sequenceOf, type MessageSequence } from './message-sequence.js';
 import { byId, makeSvg, option, setText } from './dom.js';
+import { byParticle, sequenceOf, type MessageSequence } from './message-sequence.js';
 
 const LANE = 38;
 const TOP = 46;
 const LISTED = 300;
-/** Lanes from the top: the neighbours to the north, the particle itself, and those to the south. */
 const OWN = -1;
-const ORDER = [2, 1, 0, OWN, 3, 4, 5];
 
 function staleReads(exchanges: Exchange[]): number {
   return exchanges.reduce((sum, { reads }) => sum + reads.filter((read) => read[2]).length, 0);
@@ -21,6 +19,7 @@ export class Diagram {
   private readonly groups: Map<string, Exchange[]>;
   private readonly chooser = byId<HTMLSelectElement>('reader');
   private readonly lastStep: number;
+  private readonly names = new Map<string, Name>();
   private shown = '';
   private staleXs: number[] = [];
   private nextStale = 0;
@@ -29,30 +28,32 @@ export class Diagram {
   constructor(
     exchanges: Exchange[],
     private readonly result: Result,
-    choose: (cell: Cell) => void,
+    private readonly naming: Naming,
+    choose: (at: Name) => void,
   ) {
     this.groups = byParticle(exchanges);
     this.lastStep = exchanges.at(-1)?.to[1] ?? 0;
     const ranked = [...this.groups].map(([name, own]) => ({ name, stale: staleReads(own), count: own.length }));
     ranked.sort((a, b) => b.stale - a.stale || b.count - a.count);
     for (const { name } of ranked.slice(0, LISTED)) this.list(name);
-    this.chooser.onchange = () => choose(parseCell(this.chooser.value));
+    this.chooser.onchange = () => choose(this.nameOf(this.chooser.value));
     byId('next-stale').onclick = () => {
       const view = byId('chart-window');
       view.scrollTo({ left: this.staleXs[this.nextStale++ % this.staleXs.length] - view.clientWidth / 2 });
     };
     byId('messages').hidden = ranked.length === 0;
-    if (ranked.length > 0) this.show(parseCell(ranked[0].name));
+    if (ranked.length > 0) this.show(this.nameOf(ranked[0].name));
   }
 
-  show(cell: Cell): void {
-    const name = formatCell(cell);
+  show(at: Name): void {
+    const name = formatName(at);
     if (name === this.shown) return;
     this.shown = name;
+    this.names.set(name, at);
     if (![...this.chooser.options].some(({ value }) => value === name)) this.list(name);
     this.chooser.value = name;
-    const sequence = sequenceOf(this.groups, cell);
-    this.draw(cell, sequence);
+    const sequence = sequenceOf(this.groups, at, this.naming);
+    this.draw(at, sequence);
     this.nextStale = byId('chart-window').scrollLeft = 0;
     byId<HTMLButtonElement>('next-stale').disabled = this.staleXs.length === 0;
 
@@ -66,17 +67,26 @@ export class Diagram {
     setText('diagram-note', `${sequence.shortened ? 'The first ' : ''}${counts}. ${scale}`);
   }
 
+  /** Every particle on the list has been shown, or has an exchange. */
+  private nameOf(text: string): Name {
+    return this.names.get(text) ?? this.groups.get(text)![0].at;
+  }
+
   private list(name: string): void {
     const stale = staleReads(this.groups.get(name) ?? []);
     this.chooser.append(option(stale > 0 ? `${name} (${stale} stale)` : name, name));
   }
 
-  private draw(cell: Cell, { activations, writes, columns }: MessageSequence): void {
-    const used = new Set([...writes, ...activations.flatMap(({ trips }) => trips)].map(({ direction }) => direction));
-    const lanes = ORDER.filter((direction) => direction === OWN || used.has(direction));
+  private draw(at: Name, { activations, writes, columns }: MessageSequence): void {
+    const used = new Set([...writes, ...activations.flatMap(({ trips }) => trips)].map(({ side }) => side));
+    const { words } = this.naming.sidesOf(at);
+    const sides = [...words.keys()];
+    // From the top, on the grid: the neighbours to the north, the particle itself, and those to the south.
+    const order = [...sides.splice(0, sides.length / 2).reverse(), OWN, ...sides];
+    const lanes = order.filter((side) => side === OWN || used.has(side));
     const pitch = Math.min(30, Math.max(13, (byId('chart-window').clientWidth - 120) / columns));
     const x = (column: number): number => 16 + column * pitch;
-    const y = (direction: number): number => TOP + lanes.indexOf(direction) * LANE;
+    const y = (side: number): number => TOP + lanes.indexOf(side) * LANE;
     const height = TOP + (lanes.length - 1) * LANE + 26;
     const line = (kind: string, x1: number, y1: number, x2: number | string, y2: number): Element =>
       makeSvg('line', kind, { x1, y1, x2, y2 });
@@ -86,7 +96,7 @@ export class Diagram {
         : makeSvg('circle', kind, { cx, cy, r: kind === 'moved' ? 5 : 4 });
 
     const back = lanes.map((lane) => line(lane === OWN ? 'lane own' : 'lane', 0, y(lane), '100%', y(lane)));
-    const front = writes.map(({ exchange, direction, column }) => mark(exchange, x(column), y(direction)));
+    const front = writes.map(({ exchange, side, column }) => mark(exchange, x(column), y(side)));
     this.staleXs = [];
     let free = 0;
     for (const { exchange, from, to, trips } of activations) {
@@ -100,8 +110,8 @@ export class Diagram {
         back.push(makeSvg('text', '', { x: left + 5, y: 15 }, label));
         free = left + 6 * label.length;
       }
-      for (const { direction, stale, asked, served, answered } of trips) {
-        const [x1, y1, x2, y2] = [x(served), y(direction), x(answered), y(OWN)];
+      for (const { side, stale, asked, served, answered } of trips) {
+        const [x1, y1, x2, y2] = [x(served), y(side), x(answered), y(OWN)];
         const [layer, also] = stale ? [front, ' stale'] : [back, ''];
         const turn = (Math.atan2(y2 - y1, x2 - x1) * 180) / Math.PI;
         back.push(line('ask', x(asked), y2, x1, y1));
@@ -114,7 +124,9 @@ export class Diagram {
       }
     }
     const labels = lanes.map((lane) => {
-      const name = lane === OWN ? formatCell(cell) : `${DIRECTION_NAMES[lane]} ${formatCell(step(cell, lane))}`;
+      const other = lane === OWN ? at : this.naming.across(at, lane);
+      const name =
+        lane === OWN || typeof other === 'string' ? formatName(other) : `${words[lane]} ${formatName(other)}`;
       return makeSvg('text', lane === OWN ? 'own' : '', { x: 0, y: y(lane) + 4 }, name);
     });
     const fill = (id: string, width: number, parts: Element[]): void => {

@@ -1,7 +1,7 @@
 import { figureOf, panelOf } from '../../figure/figure.js';
 import { FORMATS, requireRoom, type Ending } from '../../figure/formats/catalogue.js';
-import { formatCell } from '../../graph/grid/cell.js';
 import { formatConfiguration } from '../../graph/configuration.js';
+import { formatName } from '../../graph/name.js';
 import { make } from './dom.js';
 import type { Picture } from './picture.js';
 import { attempt } from './toast.js';
@@ -9,7 +9,7 @@ import { attempt } from './toast.js';
 /** A browser needs the address only until the download has begun. */
 const KEEP_MS = 60_000;
 
-/** Editing the user a file, and says so. */
+/** Hands the user a file, and says so. */
 export function download(name: string, text: string): string {
   const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
   Object.assign(make('a'), { href, download: name }).click();
@@ -22,7 +22,7 @@ function textOf(picture: Picture, name: string, ending: Ending | '.json'): strin
   const { marks, frame } = picture;
   requireRoom(ending, marks.indices().length);
   const leader = frame!.verdict?.leader;
-  const finding = leader ? `${formatCell(leader)} is the leader` : marks.style.describe(frame!);
+  const finding = leader ? `${formatName(leader)} is the leader` : marks.style.describe(frame!);
   return FORMATS[ending].write(figureOf([panelOf(marks, leader)], marks.style, { name, finding }));
 }
 

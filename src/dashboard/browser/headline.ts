@@ -1,8 +1,8 @@
 import { formatCount, formatDuration, plural } from '../../base/quantities.js';
 import type { Style } from '../../figure/style.js';
-import { unfaithful, type Status } from '../../swarm/result.js';
+import { formatName } from '../../graph/name.js';
 import { isSettled, isSuccess } from '../../swarm/outcome.js';
-import { formatCell } from '../../graph/grid/cell.js';
+import { unfaithful, type Status } from '../../swarm/result.js';
 import { isDown } from '../recording/frames.js';
 import { byId, make, setChildren, setText } from './dom.js';
 import type { Picture } from './picture.js';
@@ -38,7 +38,7 @@ export function headlineOf(picture: Picture): Headline {
   const { style } = picture.marks;
   const down = picture.rows.filter((row) => row && isDown(row[3])).length;
   const facts = [
-    verdict?.leader ? `${formatCell(verdict.leader)} is the leader` : style.describe(picture.frame!),
+    verdict?.leader ? `${formatName(verdict.leader)} is the leader` : style.describe(picture.frame!),
     down > 0 && `${plural(down, 'particle')} down`,
     picture.cuts.length > 0 && `${plural(picture.cuts.length, 'link')} cut`,
   ].filter(Boolean);

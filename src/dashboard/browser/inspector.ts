@@ -1,12 +1,13 @@
+import { DOT } from '../../figure/marks.js';
+import { isMirrored } from '../../graph/grid/orientation.js';
+import { formatName, isSameName, type Name } from '../../graph/name.js';
+import { sidesByPort } from '../../graph/orientation.js';
+import { NONE } from '../../graph/shape.js';
+import type { Value } from '../../particle/algorithm.js';
 import { changes, valueWord } from '../../program/assignments.js';
 import type { Variable } from '../../program/layout.js';
-import { DOT } from '../../figure/marks.js';
-import { DIRECTION_NAMES, formatCell, step, type Cell } from '../../graph/grid/cell.js';
-import { directionOfPort, isMirrored } from '../../graph/grid/orientation.js';
-import { NONE } from '../../graph/grid/grid.js';
-import type { Value } from '../../particle/algorithm.js';
-import type { ParticleDetail } from '../serving/connection.js';
 import { isDown } from '../recording/frames.js';
+import type { ParticleDetail } from '../serving/connection.js';
 import { byId, make, option, setChildren, setText, table } from './dom.js';
 import type { Picture } from './picture.js';
 
@@ -27,25 +28,25 @@ export function edgeVariable({ layout }: Picture): Variable | undefined {
   return layout.variables.find(({ isPortSet }) => isPortSet);
 }
 
-/** Shows what is on the selected cell. The live page acts on the controls, by their `data-` attributes. */
-export function inspect(picture: Picture, cell: Cell | null, present: Present | null): void {
-  const index = cell ? picture.indexAt(cell) : NONE;
-  byId('inspector').classList.toggle('chosen', cell !== null);
-  byId('hint').hidden = cell !== null;
-  if (!cell || index === NONE) {
-    setText('selection', cell ? `Empty cell ${formatCell(cell)}` : 'Particles');
+/** Shows what is selected. The live page acts on the controls, by their `data-` attributes. */
+export function inspect(picture: Picture, at: Name | null, present: Present | null): void {
+  const index = at ? picture.indexAt(at) : NONE;
+  byId('inspector').classList.toggle('chosen', at !== null);
+  byId('hint').hidden = at !== null;
+  if (!at || index === NONE) {
+    setText('selection', at ? `Empty cell ${formatName(at)}` : 'Particles');
     return setChildren('details', []);
   }
 
   const { marks, layout } = picture;
   const [, , , state, , orientation, register] = picture.rows[index]!;
-  const leads = String(picture.frame?.verdict?.leader) === String(cell);
+  const leads = isSameName(picture.frame?.verdict?.leader, at);
   const role = isDown(state) ? 'down' : leads ? 'the leader' : marks.bits[index] & DOT ? marks.style.words.dot : [];
-  setText('selection', [`Particle ${formatCell(cell)}`, role].flat().join(', '));
+  setText('selection', [`Particle ${formatName(at)}`, role].flat().join(', '));
 
   const editable = Boolean(present?.editable) && !isDown(state);
   const values = picture.variables(index);
-  const detail = String(present?.detail?.at) === String(cell) ? present!.detail : null;
+  const detail = isSameName(present?.detail?.at, at) ? present!.detail : null;
   const facts: [string, string | Node][] = [
     ...layout.variables
       .filter(({ perPort }) => !perPort)
@@ -56,7 +57,9 @@ export function inspect(picture: Picture, cell: Cell | null, present: Present | 
     ['Machine', isDown(state) ? `down (${state})` : state],
     ...(present ? [['Process', detail ? processOf(detail) : '…'] as [string, string]] : []),
     ['Register', make('code', register)],
-    ['Ports run', isMirrored(orientation) ? 'clockwise' : 'anticlockwise'],
+    ...(typeof orientation === 'number'
+      ? [['Ports run', isMirrored(orientation) ? 'clockwise' : 'anticlockwise'] as [string, string]]
+      : []),
   ];
   const broken = marks.style.complaints?.(marks, index) ?? [];
   setChildren('details', [
@@ -72,44 +75,61 @@ function processOf({ pid, endpoint, status }: ParticleDetail): string {
   return status === 'up' ? 'inside the coordinator' : 'none';
 }
 
-function nextMove({ layout }: Picture, { values, next, activable, reason }: ParticleDetail): (string | Node)[] {
+function nextMove(
+  { layout, naming }: Picture,
+  { at, values, next, activable, reason }: ParticleDetail,
+): (string | Node)[] {
   if (!next) return [make('b', 'Cannot be activated:'), ' it is down, or cannot reach all its neighbours.'];
-  const words = changes(layout, values, next).join(' ');
+  const words = changes(layout, naming.sidesOf(at), values, next).join(' ');
   const what = words ? [' it would write ', make('code', words), '.'] : [' it would only mend its view.'];
   return [...(activable ? [make('b', 'Can move:'), ...what] : [make('b', 'Cannot move.')]), reason ? ` ${reason}` : ''];
 }
 
+/** One side of a particle, with its word. */
+interface Side {
+  side: number;
+  word: string;
+}
+
+/** Off the grid a side goes by its neighbour's name, so one column says both. */
 function portTable(picture: Picture, index: number, editable: boolean): HTMLElement {
-  const { marks, layout } = picture;
-  const [cell, values] = [marks.shape.cell(index), picture.variables(index)];
+  const { marks, layout, naming, onGrid } = picture;
+  const [at, values] = [marks.shape.name(index), picture.variables(index)];
   const perPort = layout.variables.filter((variable) => variable.perPort);
   const turns = editable && edgeVariable(picture) !== undefined;
   const hasEdges = turns || marks.style.edgeWord !== undefined;
-  const rows = [0, 1, 2, 3, 4, 5].map((port) => {
-    const direction = directionOfPort(picture.rows[index]![5], port);
-    const isEmpty = marks.neighbour(index, direction) === NONE;
+  const { words } = naming.sidesOf(at);
+  const heads = [
+    'Port',
+    ...(onGrid ? ['Faces', 'Cell'] : ['Neighbour']),
+    ...perPort.map(({ name }) => name),
+    ...(hasEdges ? ['Edge'] : []),
+  ];
+  const rows = sidesByPort(picture.rows[index]![5]).map((side, port) => {
+    if (side === NONE) return heads.map((_, column) => [String(port), 'empty'][column] ?? '');
+    const where = { side, word: onGrid ? `the ${words[side]}` : words[side] };
+    const isEmpty = marks.neighbour(index, side) === NONE;
     const fields = perPort.map((variable) => {
-      const value = (values[variable.name] as Value[])[direction];
+      const value = (values[variable.name] as Value[])[side];
       // On an empty port, all that can be done is to clear a corrupt value.
-      return field(variable, value, editable && (!isEmpty || value !== variable.values[0]), direction);
+      return field(variable, value, editable && (!isEmpty || value !== variable.values[0]), where);
     });
-    const word = isEmpty ? '' : (marks.style.edgeWord?.(marks, index, direction) ?? 'turn');
-    const edge = turns && !isEmpty ? turnButton(word, direction) : word;
-    const neighbour = isEmpty ? 'empty' : formatCell(step(cell, direction));
-    return [String(port), DIRECTION_NAMES[direction], neighbour, ...fields, ...(hasEdges ? [edge] : [])];
+    const word = isEmpty ? '' : (marks.style.edgeWord?.(marks, index, side) ?? 'turn');
+    const edge = turns && !isEmpty ? turnButton(word, where) : word;
+    const neighbour = isEmpty ? 'empty' : formatName(naming.across(at, side));
+    return [String(port), ...(onGrid ? [words[side]] : []), neighbour, ...fields, ...(hasEdges ? [edge] : [])];
   });
-  return table(['Port', 'Faces', 'Cell', ...perPort.map(({ name }) => name), ...(hasEdges ? ['Edge'] : [])], rows);
+  return table(heads, rows);
 }
 
-function turnButton(word: string, direction: number): HTMLElement {
-  const title = `Turn the edge to the ${DIRECTION_NAMES[direction]}`;
-  const button = Object.assign(make('button', `${word} ⇄`), { id: `turn-${direction}`, title });
-  button.dataset.turn = String(direction);
+function turnButton(label: string, { side, word }: Side): HTMLElement {
+  const button = Object.assign(make('button', `${label} ⇄`), { id: `turn-${side}`, title: `Turn the edge to ${word}` });
+  button.dataset.turn = String(side);
   return button;
 }
 
 /** A value, or the control that sets it. The value is in attributes, so that a change shows as another element. */
-function field(variable: Variable, value: Value, editable: boolean, direction?: number): string | HTMLElement {
+function field(variable: Variable, value: Value, editable: boolean, where?: Side): string | HTMLElement {
   const { name, values, isPortSet } = variable;
   if (!editable) return isPortSet ? (value ? 'yes' : 'no') : String(value);
   const choice = (one: Value): HTMLElement =>
@@ -119,8 +139,8 @@ function field(variable: Variable, value: Value, editable: boolean, direction?: 
     : values.length <= MAX_LISTED
       ? make('select', ...values.map(choice))
       : Object.assign(make('input'), { defaultValue: valueWord(value), size: 6 });
-  control.id = `set-${name}-${direction ?? ''}`;
-  control.ariaLabel = direction === undefined ? name : `${name} to the ${DIRECTION_NAMES[direction]}`;
-  Object.assign(control.dataset, { variable: name }, direction !== undefined && { direction });
+  control.id = `set-${name}-${where?.side ?? ''}`;
+  control.ariaLabel = where ? `${name} to ${where.word}` : name;
+  Object.assign(control.dataset, { variable: name }, where && { side: where.side });
   return control;
 }

@@ -1,5 +1,6 @@
-import { PALETTE, type Face, type Glyph } from '../../figure/style.js';
 import { labelSize } from '../../figure/figure.js';
+import type { Face } from '../../figure/marks.js';
+import { PALETTE, type Glyph } from '../../figure/style.js';
 import { byId, make, makeSvg } from './dom.js';
 import type { Picture } from './picture.js';
 

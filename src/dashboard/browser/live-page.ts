@@ -1,17 +1,17 @@
-import { formatCell, step, type Cell } from '../../graph/grid/cell.js';
-import { NONE } from '../../graph/grid/grid.js';
-import type { Connection, ParticleDetail } from '../serving/connection.js';
+import { formatName, type Name } from '../../graph/name.js';
+import { NONE } from '../../graph/shape.js';
 import { isDown, type Message } from '../recording/frames.js';
+import type { Connection, ParticleDetail } from '../serving/connection.js';
+import type { Editing, Tool } from './canvas/canvas-view.js';
+import type { Overlay } from './canvas/renderer.js';
 import { ControlPanel, linkWords } from './controls.js';
 import { byId, setText } from './dom.js';
 import { download } from './downloads.js';
 import { entering, turning } from './editor.js';
+import { showNumbers } from './headline.js';
 import { edgeVariable } from './inspector.js';
-import type { Overlay } from './canvas/renderer.js';
-import type { Editing, Tool } from './canvas/canvas-view.js';
 import { attempt } from './toast.js';
 import { Viewer } from './viewer.js';
-import { showNumbers } from './headline.js';
 
 const COMMANDS_TOLD = 5;
 
@@ -49,7 +49,7 @@ export class LivePage implements Editing {
     byId('scenario').onclick = () => attempt(async () => download('scenario.yaml', await connection.scenario()));
     byId('details').onclick = ({ target }) => {
       const { turn } = (target as HTMLElement).dataset;
-      if (turn !== undefined) this.turn(viewer.selected!, step(viewer.selected!, Number(turn)));
+      if (turn !== undefined) this.turn(viewer.selected!, viewer.picture.naming.across(viewer.selected!, Number(turn)));
     };
     byId('details').onchange = async ({ target }) => {
       const { dataset, checked, value } = target as HTMLInputElement;
@@ -78,12 +78,12 @@ export class LivePage implements Editing {
     return this.isHeld && edgeVariable(this.viewer.picture) !== undefined;
   }
 
-  turn(far: Cell, near: Cell): void {
+  turn(far: Name, near: Name): void {
     void this.send(() => turning(this.connection, this.viewer.picture, far, near));
   }
 
-  apply(verb: string, cells: Cell[]): void {
-    void this.send(() => cells.map((cell) => `${verb} ${formatCell(cell)}`));
+  apply(verb: string, names: Name[]): void {
+    void this.send(() => names.map((name) => `${verb} ${formatName(name)}`));
   }
 
   enter(): void {
@@ -150,11 +150,11 @@ export class LivePage implements Editing {
     void this.ask(selected, [selected, isDown(picture.state(index)), moment].join());
   }
 
-  private async ask(cell: Cell, key: string): Promise<void> {
+  private async ask(name: Name, key: string): Promise<void> {
     const { asked } = this;
     if (asked.key === key) return;
     asked.key = key;
-    const detail = await this.connection.particle(cell).catch(() => null);
+    const detail = await this.connection.particle(name).catch(() => null);
     if (asked.key !== key) return;
     asked.detail = detail;
     this.viewer.refresh();

@@ -1,13 +1,14 @@
-import { Layout } from '../../program/layout.js';
-import { storedOf, styleOf, type Description } from '../../figure/appearance.js';
+import { layoutFor, storedOf, styleOf, type Description } from '../../figure/appearance.js';
 import { Marks } from '../../figure/marks.js';
-import type { Cell } from '../../graph/grid/cell.js';
-import type { Configuration } from '../../graph/configuration.js';
-import { place } from '../../graph/grid/geometry.js';
-import { isMirrored, rotationOf } from '../../graph/grid/orientation.js';
-import { NONE, Shape } from '../../graph/grid/grid.js';
-import { topologyOf, type Topology } from '../../graph/grid/holes.js';
+import type { Style } from '../../figure/style.js';
+import { storedOrientations, type Configuration } from '../../graph/configuration.js';
+import { Grid } from '../../graph/grid/grid.js';
+import type { Name, Naming } from '../../graph/name.js';
+import { shapeFor, type Room } from '../../graph/room.js';
+import { NONE, type Shape, type Xy } from '../../graph/shape.js';
+import { topologyOf, type Topology } from '../../graph/topology.js';
 import type { Variables } from '../../particle/algorithm.js';
+import { Layout } from '../../program/layout.js';
 import type { Frame, Row, State } from '../recording/frames.js';
 
 /** What is shown until the coordinator has spoken. */
@@ -23,35 +24,44 @@ export const NO_ALGORITHM: Description = {
 
 /** The swarm at one frame. */
 export class Picture {
-  readonly marks: Marks;
+  readonly marks: Marks<Style>;
   readonly layout: Layout;
-  /** These are by the index of a cell in `marks.shape`. */
+  /** These are by the index of a particle in `marks.shape`. */
   readonly rows: (Row | undefined)[] = [];
   readonly xs: number[] = [];
   readonly ys: number[] = [];
   /** When a particle's look last changed on screen, and the arrows that it then gained. */
   readonly turnedMs: Float64Array;
-  readonly gained: Uint8Array;
+  readonly gained: Int32Array;
   lastTurnMs = -Infinity;
-  cuts: [Cell, Cell][] = [];
+  cuts: [Name, Name][] = [];
   frame: Frame | null = null;
   private known: Topology | null = null;
 
   constructor(
     readonly algorithm: Description,
-    capacity: number,
+    room: Room,
   ) {
-    this.marks = new Marks(styleOf(algorithm), new Shape(capacity));
-    this.layout = new Layout(algorithm);
+    const { capacity } = room;
+    this.marks = new Marks(styleOf(algorithm), shapeFor(room));
+    this.layout = layoutFor(algorithm);
     this.turnedMs = new Float64Array(capacity).fill(-Infinity);
-    this.gained = new Uint8Array(capacity);
+    this.gained = new Int32Array(capacity);
+  }
+
+  get naming(): Naming {
+    return this.marks.shape.naming;
+  }
+
+  get onGrid(): boolean {
+    return this.marks.shape instanceof Grid;
   }
 
   get topology(): Topology {
     return (this.known ??= topologyOf(this.occupied()));
   }
 
-  /** A particle's variables, with port variables by direction. */
+  /** A particle's variables, with port variables by side. */
   variables(index: number): Variables {
     const [, , , , , orientation, register] = this.rows[index]!;
     return this.layout.read(this.layout.codec.decode(register), 0, orientation);
@@ -64,16 +74,19 @@ export class Picture {
     return {
       algorithm,
       shape: this.occupied(),
-      rotation: Int8Array.from(indices, (index) => rotationOf(rows[index]![5])),
-      mirrored: Int8Array.from(indices, (index) => Number(isMirrored(rows[index]![5]))),
+      ...storedOrientations(indices.map((index) => rows[index]![5])),
       ...storedOf(algorithm, particles),
     };
   }
 
-  /** The index of the particle on a cell, or `NONE`. */
-  indexAt(cell: Cell): number {
-    const index = this.marks.shape.indexOf(...cell);
+  /** The index of the particle with this name, or `NONE`. */
+  indexAt(name: Name): number {
+    const index = this.marks.shape.find(name);
     return index !== NONE && this.marks.present[index] ? index : NONE;
+  }
+
+  place(name: Name): Xy {
+    return this.marks.shape.place(name);
   }
 
   state(index: number): State {
@@ -99,12 +112,14 @@ export class Picture {
   }
 
   private occupied(): Shape {
-    return Shape.of(this.marks.indices().map((index) => this.marks.shape.cell(index)));
+    return this.marks.shape.only(this.marks.indices());
   }
 
-  private indexFor([, q, r]: Row): number {
-    const index = this.marks.shape.add(q, r);
-    if (index === this.xs.length) [this.xs[index], this.ys[index]] = place([q, r]);
+  private indexFor([id, q, r]: Row): number {
+    const { shape } = this.marks;
+    const index = this.onGrid ? shape.include([q, r]) : id;
+    for (let next = this.xs.length; next < shape.size; next++)
+      [this.xs[next], this.ys[next]] = shape.place(shape.name(next));
     return index;
   }
 

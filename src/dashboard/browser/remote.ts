@@ -1,6 +1,6 @@
-import { formatCell, type Cell } from '../../graph/grid/cell.js';
-import type { Connection, ParticleDetail } from '../serving/connection.js';
+import { formatName, type Name } from '../../graph/name.js';
 import { EVENTS_FORMAT, type Message } from '../recording/frames.js';
+import type { Connection, ParticleDetail } from '../serving/connection.js';
 import { byId, setText, withStorage } from './dom.js';
 
 const KEY = 'gouda-token';
@@ -43,8 +43,8 @@ export class Remote implements Connection {
     return ((await response.json()) as { message: string }).message;
   }
 
-  async particle(cell: Cell): Promise<ParticleDetail | null> {
-    return (await (await this.request(`api/particle?at=${formatCell(cell)}`)).json()) as ParticleDetail | null;
+  async particle(name: Name): Promise<ParticleDetail | null> {
+    return (await (await this.request(`api/particle?at=${formatName(name)}`)).json()) as ParticleDetail | null;
   }
 
   async scenario(): Promise<string> {

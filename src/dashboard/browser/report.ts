@@ -1,6 +1,7 @@
 /** The page of `--report`. */
 import { formatCount, formatDuration } from '../../base/quantities.js';
-import { NONE } from '../../graph/grid/grid.js';
+import { shapeFor } from '../../graph/room.js';
+import { NONE } from '../../graph/shape.js';
 import type { Recovery } from '../../swarm/recoveries.js';
 import type { ReportData } from '../recording/frames.js';
 import { showCommand } from './command.js';
@@ -12,11 +13,11 @@ import { Viewer } from './viewer.js';
 const data = JSON.parse(byId('data').textContent) as ReportData;
 const { result, command, omissions } = data;
 
-const diagram = new Diagram(data.exchanges, result, (cell) => viewer.select(cell));
+const diagram = new Diagram(data.exchanges, result, shapeFor(data).naming, (name) => viewer.select(name));
 const viewer: Viewer = new Viewer({
   rendered() {
     const { selected, picture } = viewer;
-    if (selected && picture.marks.shape.indexOf(...selected) !== NONE) diagram.show(selected);
+    if (selected && picture.marks.shape.find(selected) !== NONE) diagram.show(selected);
   },
 });
 viewer.load(data);

@@ -1,17 +1,17 @@
 import { formatCount, formatDuration } from '../../base/quantities.js';
-import type { Cell } from '../../graph/grid/cell.js';
+import type { Name } from '../../graph/name.js';
 import type { Frame, Recording } from '../recording/frames.js';
 import { Timeline } from '../recording/timeline.js';
+import { CanvasView, type CanvasOwner, type Editing } from './canvas/canvas-view.js';
+import { GLOW_MS } from './canvas/renderer.js';
 import { byId, setText } from './dom.js';
 import { offerDownloads } from './downloads.js';
+import { headlineOf, showHeadline, type Headline } from './headline.js';
 import { inspect, type Present } from './inspector.js';
 import { showLegend } from './legend.js';
-import { GLOW_MS } from './canvas/renderer.js';
 import { NO_ALGORITHM, Picture } from './picture.js';
 import { Plots } from './plots.js';
-import { CanvasView, type Editing, type CanvasOwner } from './canvas/canvas-view.js';
 import { watchTheme } from './theme.js';
-import { headlineOf, showHeadline, type Headline } from './headline.js';
 
 /** Playback shows this many frames a second, or more if it would otherwise last too long. */
 const PLAY_RATE = 6;
@@ -29,8 +29,8 @@ export interface Extras {
 
 /** A recording on screen: the lattice, the timeline, the plots and the selected particle. */
 export class Viewer implements CanvasOwner {
-  picture = new Picture(NO_ALGORITHM, 0);
-  selected: Cell | null = null;
+  picture = new Picture(NO_ALGORITHM, { capacity: 0 });
+  selected: Name | null = null;
   private timeline = new Timeline();
   /** The serial of the frame that is shown, or null to follow the end. */
   private serial: number | null = null;
@@ -63,7 +63,7 @@ export class Viewer implements CanvasOwner {
   load(recording: Recording): void {
     this.timeline = new Timeline();
     this.timeline.load(recording);
-    this.picture = new Picture(recording.algorithm, recording.capacity);
+    this.picture = new Picture(recording.algorithm, recording);
     this.plots.load(this.picture.marks.style.series);
     showLegend(this.picture);
     this.view.renew();
@@ -93,8 +93,8 @@ export class Viewer implements CanvasOwner {
     this.scrub(Infinity);
   }
 
-  select(cell: Cell | null): void {
-    this.selected = cell;
+  select(name: Name | null): void {
+    this.selected = name;
     this.refresh();
   }
 

@@ -1,13 +1,15 @@
 /** What the viewer is told, live or in a report. docs/dashboard.md describes it for scripts. */
-import type { Description } from '../../figure/appearance.js';
-import type { Face, Counts } from '../../figure/style.js';
 import type { NetworkState } from '../../coordinator/commands/links.js';
+import type { Description } from '../../figure/appearance.js';
+import type { Face } from '../../figure/marks.js';
+import type { Counts } from '../../figure/style.js';
+import type { Name } from '../../graph/name.js';
+import type { Orientation } from '../../graph/orientation.js';
+import type { Room } from '../../graph/room.js';
+import type { Register } from '../../particle/register.js';
 import type { DownCause } from '../../swarm/events.js';
 import type { Outcome } from '../../swarm/outcome.js';
 import type { Result, Status } from '../../swarm/result.js';
-import type { Cell } from '../../graph/grid/cell.js';
-import type { Orientation } from '../../graph/grid/orientation.js';
-import type { Register } from '../../particle/register.js';
 
 export const EVENTS_FORMAT = 1;
 
@@ -20,7 +22,7 @@ export function isDown(state: State): boolean {
   return state !== 'idle' && state !== 'reading' && state !== 'removed';
 }
 
-/** A particle at one moment. Rows are most of the bytes, so they go without names. `out` is its arrows' directions. */
+/** A particle at one moment. Rows are most of the bytes, so they go without names. `out` is its arrows' sides. */
 export type Row = readonly [
   id: number,
   q: number,
@@ -42,19 +44,18 @@ export interface Point extends Counts {
   /** The fault whose effect this is the first to show. */
   fault?: string;
   /** The verdict, while nothing has changed since it was given. */
-  verdict?: { outcome: Outcome; leader: Cell | null };
+  verdict?: { outcome: Outcome; leader: Name | null };
 }
 
 /** A point, and what changed since the frame before. */
 export interface Frame extends Point {
   particles: Row[];
-  cuts?: [Cell, Cell][];
+  cuts?: [Name, Name][];
 }
 
-export interface Recording {
+export interface Recording extends Room {
   algorithm: Description;
-  /** The most cells that the run can ever use. */
-  capacity: number;
+
   points: Point[];
   /** The first holds every particle. */
   frames: Frame[];
@@ -69,7 +70,7 @@ export interface Controls {
   /** The single links that differ from these, but are not cut. */
   links: NetworkState['links'];
   /** While the daemon is held, the particles that a step would move. */
-  activable: Cell[];
+  activable: Name[];
 }
 
 export type News = ({ type: 'sync' } & Recording) | { type: 'update'; frames: Frame[] };
@@ -79,7 +80,7 @@ export type Message = News & { format: typeof EVENTS_FORMAT; status: Status; con
 
 /** One read. Its times count from the start of its activation. */
 export type Read = readonly [
-  direction: number,
+  side: number,
   version: number,
   stale: 0 | 1,
   askedMs: number,
@@ -92,7 +93,7 @@ export type Instant = readonly [t: number, step: number];
 
 /** An activation or, if `set`, a write from outside. */
 export interface Exchange {
-  at: Cell;
+  at: Name;
   kind: 'moved' | 'unchanged' | 'abandoned' | 'set';
   ticket: number;
   from: Instant;

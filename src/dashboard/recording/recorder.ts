@@ -1,12 +1,13 @@
 import { appearanceOf, descriptionOf, styleOf, type Appearance, type Description } from '../../figure/appearance.js';
 import { Marks } from '../../figure/marks.js';
-import type { Program } from '../../program/program.js';
-import type { Cell } from '../../graph/grid/cell.js';
-import { orient } from '../../graph/grid/orientation.js';
-import { Shape } from '../../graph/grid/grid.js';
+import type { Name } from '../../graph/name.js';
+import { orientationOfEntry, type Orientation } from '../../graph/orientation.js';
+import { shapeFor, type Room } from '../../graph/room.js';
 import type { Register } from '../../particle/register.js';
+import type { Program } from '../../program/program.js';
+import { Activity } from '../../swarm/activity.js';
 import type { SwarmEvent } from '../../swarm/events.js';
-import { Census } from './census.js';
+import { Swarm } from '../../swarm/swarm.js';
 import { MAX_DRAWN, type Frame, type Point, type Row, type State } from './frames.js';
 import { MAX_FRAMES } from './timeline.js';
 
@@ -20,8 +21,9 @@ export class Recorder {
   readonly algorithm: Description;
   private readonly marks: Marks;
   private readonly look: Appearance;
-  private readonly census: Census | null;
-  private readonly orientations: Uint8Array;
+  /** Only if the style plots who is activable. Here a particle that is down counts too. */
+  private readonly mirror: { swarm: Swarm; activity: Activity } | null;
+  private readonly orientations: Orientation[] = [];
   private readonly states: State[] = [];
   private readonly registers: Register[] = [];
   /** By id, as last put in a frame. */
@@ -29,7 +31,7 @@ export class Recorder {
   private readonly changed = new Set<number>();
   private readonly words: Int32Array;
   private drawn = true;
-  private cuts: [Cell, Cell][] = [];
+  private cuts: [Name, Name][] = [];
   private cutsChanged = false;
   private last: Point | null = null;
   private t = 0;
@@ -47,18 +49,18 @@ export class Recorder {
   /** `step` and `moves` are those done before it began to listen. */
   constructor(
     private readonly program: Program,
-    capacity: number,
+    room: Room,
     private readonly onFrame: (frame: Frame) => void,
     private step = 0,
     private moves = 0,
   ) {
     this.algorithm = descriptionOf(program);
     const style = styleOf(this.algorithm);
-    this.marks = new Marks(style, new Shape(capacity));
+    this.marks = new Marks(style, shapeFor(room));
     this.look = appearanceOf(program);
-    this.census = style.series.some(({ key }) => key === 'activable') ? new Census(program, capacity) : null;
+    this.mirror = style.series.some(({ key }) => key === 'activable') ? mirrorOf(program, room) : null;
     this.words = new Int32Array(program.codec.words);
-    this.orientations = new Uint8Array(capacity);
+
     this.firstMoves = moves;
   }
 
@@ -78,7 +80,7 @@ export class Recorder {
       this.cuts = event.edges;
       this.cutsChanged = this.drawn;
       this.disturb();
-    } else this.apply(event, this.marks.shape.add(event.at[0], event.at[1]));
+    } else this.apply(event, this.marks.shape.include(event.at));
   };
 
   /** Makes a frame, if anything has changed. Unless forced, it does not in the middle of a joint step. */
@@ -87,7 +89,8 @@ export class Recorder {
     const particles = this.takeRows();
     if (particles.length === 0 && !this.disturbed && !this.moved) return;
     const { step, moves, t, fault, verdict } = this;
-    const counts = { ...this.marks.count(), ...(this.census && { activable: this.census.count() }) };
+    this.mirror?.activity.refresh();
+    const counts = { ...this.marks.count(), ...(this.mirror && { activable: this.mirror.activity.activable }) };
     this.last = { serial: (this.last?.serial ?? -1) + 1, step, moves, t, ...counts, fault, verdict };
     const cuts = this.cutsChanged ? this.cuts : undefined;
     this.fault = undefined;
@@ -101,7 +104,7 @@ export class Recorder {
     return { ...this.last!, particles: this.rows.slice(), cuts: this.drawn ? this.cuts : [] };
   }
 
-  private apply(event: Extract<SwarmEvent, { at: Cell }>, id: number): void {
+  private apply(event: Extract<SwarmEvent, { at: Name }>, id: number): void {
     const state = this.states[id];
     switch (event.type) {
       case 'begin':
@@ -120,8 +123,8 @@ export class Recorder {
         return this.land(id, event.moved);
       case 'particle':
         if (id >= MAX_DRAWN && !this.last) this.stopDrawing();
-        this.orientations[id] = orient(event.rotation, event.mirrored);
-        this.census?.put(event.at, this.orientations[id]);
+        this.orientations[id] = orientationOfEntry(event);
+        this.mirror?.swarm.put(event.at, this.orientations[id]);
         this.update(id, state === undefined || state === 'removed' ? 'starting' : state, event.register);
         break;
       case 'write':
@@ -132,7 +135,8 @@ export class Recorder {
         break;
       case 'remove':
         this.update(id, 'removed');
-        this.census?.remove(id);
+        this.mirror?.swarm.remove(id);
+        this.mirror?.activity.touch(id);
         break;
       case 'unconfirmed':
         break;
@@ -151,7 +155,8 @@ export class Recorder {
     if (register) {
       const { out, face } = this.look(this.program.codec.decode(register, words), 0, this.orientations[id]);
       marks.set(id, state !== 'removed', out, face);
-      this.census?.store(id, words);
+      this.mirror?.swarm.store(id, words);
+      this.mirror?.activity.touch(id);
     } else if (state === 'removed') marks.set(id, false, marks.out[id]);
     this.states[id] = state;
     if (!this.drawn) return;
@@ -176,11 +181,23 @@ export class Recorder {
     for (const id of this.changed) {
       const [, , , state, , orientation, register] = rows[id] ?? [];
       if (state === states[id] && orientation === orientations[id] && register === registers[id]) continue;
-      const [q, r] = marks.shape.cell(id);
+      const name = marks.shape.name(id);
+      const [q, r] = typeof name === 'string' ? [0, 0] : name;
       const row = [id, q, r, states[id], marks.out[id], orientations[id], registers[id]] as const;
       taken.push((rows[id] = marks.faces[id] ? [...row, marks.faces[id]] : row));
     }
     this.changed.clear();
     return taken;
   }
+}
+
+function mirrorOf(program: Program, room: Room): { swarm: Swarm; activity: Activity } {
+  const swarm = new Swarm(program, shapeFor(room), []);
+  const allUp = {
+    get up() {
+      return swarm.size;
+    },
+    isUp: (slot: number) => swarm.has(slot),
+  };
+  return { swarm, activity: new Activity(swarm, allUp, false) };
 }

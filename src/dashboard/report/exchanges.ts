@@ -1,6 +1,6 @@
+import { formatName } from '../../graph/name.js';
+import { orientationOfEntry, sideOfPort, type Orientation } from '../../graph/orientation.js';
 import type { SwarmEvent } from '../../swarm/events.js';
-import { formatCell } from '../../graph/grid/cell.js';
-import { directionOfPort, orient, type Orientation } from '../../graph/grid/orientation.js';
 import { MAX_DRAWN, type Exchange, type Instant, type Read } from '../recording/frames.js';
 
 const MAX_EXCHANGES = 15_000;
@@ -21,11 +21,11 @@ export class ExchangeLog {
       return;
     }
     const { at } = event;
-    const key = formatCell(at);
+    const key = formatName(at);
     if (event.type === 'activation') this.step = event.step;
     const to: Instant = [event.t, this.step];
     const from = this.begun.get(key) ?? to;
-    if (event.type === 'particle') this.orientations.set(key, orient(event.rotation, event.mirrored));
+    if (event.type === 'particle') this.orientations.set(key, orientationOfEntry(event));
     else if (event.type === 'begin') this.begun.set(key, to);
     else if (event.type === 'abandon') this.exchanges.push({ at, kind: 'abandoned', ticket: 0, from, to, reads: [] });
     else if (event.type === 'write' && event.cause !== 'return' && this.begun.size > 0) {
@@ -33,8 +33,8 @@ export class ExchangeLog {
     } else if (event.type === 'activation') {
       const reads = event.reads.flatMap((read, port): Read[] => {
         if (!read) return [];
-        const direction = directionOfPort(this.orientations.get(key)!, port);
-        return [[direction, read.version, read.stale ? 1 : 0, read.askedMs, read.servedMs, read.answeredMs]];
+        const side = sideOfPort(this.orientations.get(key)!, port);
+        return [[side, read.version, read.stale ? 1 : 0, read.askedMs, read.servedMs, read.answeredMs]];
       });
       this.exchanges.push({ at, kind: event.moved ? 'moved' : 'unchanged', ticket: event.ticket, from, to, reads });
     }

@@ -1,14 +1,15 @@
-import type { Program } from '../../program/program.js';
 import { formatCount, plural } from '../../base/quantities.js';
-import type { SwarmEvent } from '../../swarm/events.js';
-import type { Result } from '../../swarm/result.js';
+import { roomOf, type Room } from '../../graph/room.js';
+import type { Program } from '../../program/program.js';
 import type { Run } from '../../runtime/run.js';
 import { commandLine } from '../../scenario/command-line.js';
-import { ExchangeLog } from './exchanges.js';
-import { MAX_DRAWN, type ReportData } from '../recording/frames.js';
+import type { SwarmEvent } from '../../swarm/events.js';
+import type { Result } from '../../swarm/result.js';
 import { standalonePage } from '../page.js';
+import { MAX_DRAWN, type ReportData } from '../recording/frames.js';
 import { Recorder } from '../recording/recorder.js';
 import { Timeline } from '../recording/timeline.js';
+import { ExchangeLog } from './exchanges.js';
 
 const MAX_RECOVERIES = 500;
 
@@ -21,16 +22,16 @@ export class Report {
   /** `command` repeats the run. */
   constructor(
     program: Program,
-    private readonly capacity: number,
+    private readonly room: Room,
     private readonly command: string,
   ) {
-    this.recorder = new Recorder(program, capacity, this.timeline.append);
+    this.recorder = new Recorder(program, room, this.timeline.append);
   }
 
   /** Call it before the run starts. The message diagram needs a run that was opened with `detail`. */
   static of(run: Run): Report {
     const { program, shape } = run.coordinator.execution.swarm;
-    const report = new Report(program, shape.capacity, commandLine(run.scenario));
+    const report = new Report(program, roomOf(shape), commandLine(run.scenario));
     run.observe(report.observe);
     return report;
   }
@@ -42,13 +43,13 @@ export class Report {
 
   html(result: Result): string {
     this.recorder.cut(true);
-    const { capacity, command, timeline, log } = this;
+    const { room, command, timeline, log } = this;
     const data: ReportData = {
       result: { ...result, recoveries: result.recoveries.slice(-MAX_RECOVERIES) },
       command,
       omissions: this.omissions(result),
       algorithm: this.recorder.algorithm,
-      capacity,
+      ...room,
       points: timeline.points,
       frames: timeline.frames,
       exchanges: log.exchanges,

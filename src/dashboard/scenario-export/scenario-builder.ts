@@ -2,9 +2,9 @@ import { AlgorithmError, InputError } from '../../base/errors.js';
 import { SILENT } from '../../base/log.js';
 import { parseCommand } from '../../coordinator/commands/commands.js';
 import { Coordinator } from '../../coordinator/coordinator.js';
-import { formatCell, type Cell } from '../../graph/grid/cell.js';
 import type { Configuration } from '../../graph/configuration.js';
-import { topologyOf } from '../../graph/grid/holes.js';
+import { formatName, type Name } from '../../graph/name.js';
+import { topologyOf } from '../../graph/topology.js';
 import { AtomicParticles } from '../../runtime/atomic-particles.js';
 import type { Execution } from '../../swarm/execution.js';
 import { initialSwarm, type Init } from '../../swarm/start.js';
@@ -54,7 +54,7 @@ export class ScenarioBuilder {
   /** A command on particles or links. One that would be refused is left out. */
   command(text: string): void {
     try {
-      const command = parseCommand(text);
+      const command = parseCommand(text, this.start.shape.naming);
       this.coordinator.command(command);
       this.note(text);
       this.arriving ||= ARRIVALS.includes(command.verb);
@@ -64,12 +64,12 @@ export class ScenarioBuilder {
   }
 
   /** It is left out unless it is a move, so that the next fault can wait for the count of moves. */
-  step(at: Cell): void {
+  step(at: Name): void {
     const { execution } = this;
     const slot = execution.swarm.slotAt(at);
     if (!execution.swarm.has(slot) || !execution.activity.isAvailable(slot) || !execution.swarm.isActivable(slot))
       return;
-    this.note(`step ${formatCell(at)}`);
+    this.note(`step ${formatName(at)}`);
     this.arriving = false;
     this.coordinator.activate(slot, false);
   }

@@ -1,13 +1,13 @@
-import { setCommand } from '../../program/assignments.js';
-import { isViewOutdated } from '../../program/views.js';
 import { InputError } from '../../base/errors.js';
 import { formatCount, plural } from '../../base/quantities.js';
 import type { Coordinator } from '../../coordinator/coordinator.js';
-import { formatCell, type Cell } from '../../graph/grid/cell.js';
+import { formatName, type Name } from '../../graph/name.js';
+import { setCommand } from '../../program/assignments.js';
+import { isViewOutdated } from '../../program/views.js';
 import type { SwarmEvent } from '../../swarm/events.js';
 import type { Swarm } from '../../swarm/swarm.js';
-import { scenarioText } from './scenario-text.js';
 import { ScenarioBuilder } from './scenario-builder.js';
+import { scenarioText } from './scenario-text.js';
 
 /** These keep the file within what `gouda run` reads. */
 const MAX_PARTICLES = 2000;
@@ -28,7 +28,7 @@ function hasOutdatedView(swarm: Swarm, slot: number): boolean {
 export class ScenarioRecorder {
   private builder: ScenarioBuilder | null = null;
   /** The particles that have moved since the last command. Null if they were too many. */
-  private moves: Cell[] | null = [];
+  private moves: Name[] | null = [];
   private freeMoves = 0;
   private refusal: string | null = null;
 
@@ -52,7 +52,7 @@ export class ScenarioRecorder {
     if (event.type === 'fault') {
       // It has yet to be carried out. Who leads depends on verdicts, which the scenario does not wait for.
       const { leader } = execution.recoveries;
-      this.catchUp().command(event.command.replace(/(?<=^\w+ )leader$/i, leader ? formatCell(leader) : '$&'));
+      this.catchUp().command(event.command.replace(/(?<=^\w+ )leader$/i, leader ? formatName(leader) : '$&'));
     } else if (event.type === 'begin' && daemon.held && !this.builder) this.catchUp();
     else if (event.type === 'activation' && event.moved) {
       if (!daemon.held && ++this.freeMoves > MAX_STRETCH) this.moves = null;
@@ -83,26 +83,26 @@ export class ScenarioRecorder {
     const builder = (this.builder ??= this.begin());
     for (const at of this.moves ?? []) builder.step(at);
     [this.moves, this.freeMoves] = [[], 0];
-    this.matchCells(builder);
+    this.matchParticles(builder);
     this.matchRegisters(builder);
     this.matchDowns(builder);
     return builder;
   }
 
-  /** The same cells are filled, and whoever is up or on the way up is up. */
-  private matchCells(builder: ScenarioBuilder): void {
+  /** The same particles are there, and whoever is up or on the way up is up. */
+  private matchParticles(builder: ScenarioBuilder): void {
     const { swarm, lifecycle } = this.coordinator.execution;
     const copy = builder.execution;
     for (const slot of swarm.slots()) {
-      const at = swarm.shape.cell(slot);
+      const at = swarm.name(slot);
       const twin = copy.swarm.slotAt(at);
-      if (!copy.swarm.has(twin)) builder.command(`add ${formatCell(at)}`);
+      if (!copy.swarm.has(twin)) builder.command(`add ${formatName(at)}`);
       else if (!copy.lifecycle.isUp(twin) && (lifecycle.isUp(slot) || lifecycle.isArriving(slot))) {
-        builder.command(`restart ${formatCell(at)}`);
+        builder.command(`restart ${formatName(at)}`);
       }
     }
-    for (const at of copy.swarm.slots().map((twin) => copy.swarm.shape.cell(twin))) {
-      if (!swarm.has(swarm.slotAt(at))) builder.command(`remove ${formatCell(at)}`);
+    for (const at of copy.swarm.slots().map((twin) => copy.swarm.name(twin))) {
+      if (!swarm.has(swarm.slotAt(at))) builder.command(`remove ${formatName(at)}`);
     }
   }
 
@@ -114,7 +114,7 @@ export class ScenarioRecorder {
     const pairs = swarm
       .slots()
       .filter((slot) => !lifecycle.isArriving(slot))
-      .map((slot) => ({ slot, at: swarm.shape.cell(slot), twin: copy.slotAt(swarm.shape.cell(slot)) }));
+      .map((slot) => ({ slot, at: swarm.name(slot), twin: copy.slotAt(swarm.name(slot)) }));
     // Only a step mends a view: the first its own labels, and the second its neighbours'.
     for (const { slot, at, twin } of particles.writing ? [] : [...pairs, ...pairs]) {
       if (hasOutdatedView(copy, twin) && !hasOutdatedView(swarm, slot)) builder.step(at);
@@ -124,7 +124,7 @@ export class ScenarioRecorder {
       if (register === copy.register(twin) && swarm.orientations[slot] === copy.orientations[twin]) continue;
       const real = layout.read(codec.decode(register), 0, swarm.orientations[slot]);
       const copied = layout.read(copy.registers, twin * copy.words, copy.orientations[twin]);
-      for (const command of setCommand(at, layout, copied, real)) builder.command(command);
+      for (const command of setCommand(swarm.shape.naming, at, layout, copied, real)) builder.command(command);
     }
   }
 
@@ -132,9 +132,9 @@ export class ScenarioRecorder {
     const { swarm, lifecycle } = this.coordinator.execution;
     const copy = builder.execution;
     for (const slot of lifecycle.downs.keys()) {
-      const at = swarm.shape.cell(slot);
+      const at = swarm.name(slot);
       if (lifecycle.isArriving(slot) || !copy.lifecycle.isUp(copy.swarm.slotAt(at))) continue;
-      builder.command(`${lifecycle.state(slot) === 'frozen' ? 'freeze' : 'kill'} ${formatCell(at)}`);
+      builder.command(`${lifecycle.state(slot) === 'frozen' ? 'freeze' : 'kill'} ${formatName(at)}`);
     }
   }
 }

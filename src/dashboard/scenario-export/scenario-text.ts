@@ -1,9 +1,9 @@
 import { printable } from '../../base/markup.js';
 import type { Coordinator } from '../../coordinator/coordinator.js';
-import { formatCell, type Cell } from '../../graph/grid/cell.js';
 import { toConfigurationFile } from '../../graph/configuration.js';
-import { NONE } from '../../graph/grid/grid.js';
-import { isSimplyConnected, topologyOf } from '../../graph/grid/holes.js';
+import { formatName, type Name } from '../../graph/name.js';
+import { NONE } from '../../graph/shape.js';
+import { isSimplyConnected, topologyOf } from '../../graph/topology.js';
 import type { ScenarioBuilder } from './scenario-builder.js';
 
 /** JSON on one line, which is YAML too. */
@@ -18,9 +18,9 @@ export function scenarioText(coordinator: Coordinator, builder: ScenarioBuilder)
   const { algorithm, fingerprint, particles } = toConfigurationFile(start);
   const { name, probability, steps } = settings.daemon;
   const { delay, loss, duplicate, fifo } = settings.network;
-  // A script may name only cells that the scenario has or adds.
-  const isKnown = (at: Cell): boolean => builder.execution.swarm.shape.indexOf(...at) !== NONE;
-  const script = steps?.map((cells) => cells.filter(isKnown).map(formatCell).join(' '));
+  // A script may name only particles that the scenario has or adds.
+  const isKnown = (at: Name): boolean => builder.execution.swarm.shape.find(at) !== NONE;
+  const script = steps?.map((step) => step.filter(isKnown).map(formatName).join(' '));
   const options = {
     format: 1,
     algorithm,

@@ -1,12 +1,13 @@
-import { descriptionOf, styleOf } from '../../figure/appearance.js';
 import { particleState } from '../../api/state.js';
 import type { Coordinator } from '../../coordinator/coordinator.js';
-import type { Cell } from '../../graph/grid/cell.js';
-import { NONE } from '../../graph/grid/grid.js';
-import { writeOf } from '../../swarm/preview.js';
+import { descriptionOf, styleOf } from '../../figure/appearance.js';
+import type { Name } from '../../graph/name.js';
+import { sidesOfPorts } from '../../graph/orientation.js';
+import { NONE } from '../../graph/shape.js';
+import { membersOf } from '../../particle/masks.js';
+import { ScenarioRecorder } from '../scenario-export/scenario-recorder.js';
 import type { ParticleDetail } from './connection.js';
 import { Feed } from './feed.js';
-import { ScenarioRecorder } from '../scenario-export/scenario-recorder.js';
 
 /** The coordinator's end of a page's `Connection`. It needs nothing of Node. Make it before the run starts. */
 export class Backend {
@@ -18,16 +19,19 @@ export class Backend {
     this.scenarioRecorder = new ScenarioRecorder(coordinator);
   }
 
-  particle(at: Cell): ParticleDetail | null {
+  particle(at: Name): ParticleDetail | null {
     const { coordinator } = this;
     const { swarm, activity } = coordinator.execution;
     const { program } = swarm;
     const slot = swarm.slotAt(at);
     if (slot === NONE) return null;
     const orientation = swarm.orientations[slot];
-    const written = activity.isAvailable(slot) ? writeOf(swarm, slot) : null;
+    const written = activity.isAvailable(slot) ? swarm.writeOf(slot) : null;
+    const { words } = swarm.shape.naming.sidesOf(at);
+    const wordsFor = (ports: number): string[] =>
+      membersOf(sidesOfPorts(orientation, ports)).map((side) => words[side]);
     const reason =
-      written && styleOf(descriptionOf(program)).reason?.(swarm.labels[slot], swarm.readsOf(slot), orientation);
+      written && styleOf(descriptionOf(program)).reason?.(swarm.labels[slot], swarm.readsOf(slot), wordsFor);
     return {
       ...particleState(coordinator, slot),
       values: program.layout.read(program.codec.decode(coordinator.particles.latestRegister(slot)), 0, orientation),

@@ -1,5 +1,5 @@
 import type { ParticleState } from '../../api/state.js';
-import type { Cell } from '../../graph/grid/cell.js';
+import type { Name } from '../../graph/name.js';
 import type { Variables } from '../../particle/algorithm.js';
 import type { Message } from '../recording/frames.js';
 
@@ -21,7 +21,7 @@ export interface Connection {
   /** Resolves to what was done. */
   command(text: string): Promise<string>;
   /** Null for an empty cell. */
-  particle(at: Cell): Promise<ParticleDetail | null>;
+  particle(at: Name): Promise<ParticleDetail | null>;
   /** The run so far, as the text of a scenario file. */
   scenario(): Promise<string>;
 }

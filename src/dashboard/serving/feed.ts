@@ -1,10 +1,11 @@
 import type { Coordinator } from '../../coordinator/coordinator.js';
+import type { Name } from '../../graph/name.js';
+import { roomOf } from '../../graph/room.js';
 import type { Happening } from '../../swarm/events.js';
-import type { Cell } from '../../graph/grid/cell.js';
-import { Subscribers, type Client } from './subscribers.js';
 import { EVENTS_FORMAT, type Controls, type Frame, type Message, type News } from '../recording/frames.js';
 import { Recorder } from '../recording/recorder.js';
 import { pointOf, Timeline } from '../recording/timeline.js';
+import { Subscribers, type Client } from './subscribers.js';
 
 const TICK_MS = 50;
 const HEARTBEAT_MS = 2000;
@@ -61,7 +62,7 @@ export class Feed {
     };
     const { activations, moves } = execution.counts;
     const { program, shape } = execution.swarm;
-    this.recorder = new Recorder(program, shape.capacity, onFrame, activations, moves);
+    this.recorder = new Recorder(program, roomOf(shape), onFrame, activations, moves);
     const t = execution.now();
     for (const happening of recap(this.coordinator)) this.recorder.observe({ t, ...happening });
     execution.observers.add(this.recorder.observe);
@@ -94,8 +95,7 @@ export class Feed {
     const sync = (): string => {
       const frames = history?.frames ?? [recorder.snapshot()];
       const points = history?.points ?? frames.map(pointOf);
-      const { capacity } = execution.swarm.shape;
-      return encode({ type: 'sync', algorithm: recorder.algorithm, capacity, points, frames });
+      return encode({ type: 'sync', algorithm: recorder.algorithm, ...roomOf(execution.swarm.shape), points, frames });
     };
 
     const gist = [execution.epoch, status.activations, status.hosts, status.explanation].join();
@@ -116,7 +116,7 @@ function controlsOf({ execution, settings, links, daemon }: Coordinator): Contro
     delay,
     loss,
     links: single.filter((link) => link.loss < 1 && (link.delay !== delay || link.loss !== loss)),
-    activable: ready.filter((slot) => swarm.isActivable(slot)).map((slot) => swarm.shape.cell(slot)),
+    activable: ready.filter((slot) => swarm.isActivable(slot)).map((slot) => swarm.name(slot)),
   };
 }
 
@@ -124,16 +124,16 @@ function controlsOf({ execution, settings, links, daemon }: Coordinator): Contro
 function* recap(coordinator: Coordinator): Generator<Happening> {
   const { execution } = coordinator;
   const { swarm, activity, lifecycle, versions } = execution;
-  const cell = (slot: number): Cell => swarm.shape.cell(slot);
+  const name = (slot: number): Name => swarm.name(slot);
   for (const slot of swarm.slots()) {
     yield execution.describe(slot);
-    const at = cell(slot);
+    const at = name(slot);
     if (!lifecycle.isUp(slot)) yield { type: 'down', at, cause: lifecycle.downs.get(slot)?.cause ?? 'starting' };
     else yield { type: 'write', at, ticket: versions[slot], register: swarm.register(slot), cause: 'return', up: true };
   }
-  yield { type: 'cuts', edges: activity.cuts.map(([a, b]) => [cell(a), cell(b)]) };
+  yield { type: 'cuts', edges: activity.cuts.map(([a, b]) => [name(a), name(b)]) };
   for (const slot of activity.inFlight.list()) {
-    if (swarm.has(slot)) yield { type: 'begin', at: cell(slot), ticket: 0, joint: false };
+    if (swarm.has(slot)) yield { type: 'begin', at: name(slot), ticket: 0, joint: false };
   }
   const { outcome, leader } = coordinator.status();
   if (outcome !== 'starting' && outcome !== 'running') yield { type: 'verdict', outcome, leader };

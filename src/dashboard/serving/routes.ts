@@ -1,12 +1,11 @@
 /** Puts the dashboard on a server. Only this file and those that read the built page need Node. */
 import type { WebSocket } from 'ws';
 import type { Coordinator } from '../../coordinator/coordinator.js';
-import { parseCell } from '../../graph/grid/cell.js';
 import { sendJson, type Server } from '../../transport/server.js';
-import type { Client } from './subscribers.js';
+import { asset, page } from '../page.js';
 import { Backend } from './backend.js';
 import type { Feed } from './feed.js';
-import { asset, page } from '../page.js';
+import type { Client } from './subscribers.js';
 
 const POLICY = [
   "default-src 'none'",
@@ -44,7 +43,7 @@ export function addDashboard({ routes, sockets }: Server, coordinator: Coordinat
     method: 'GET',
     handle(request, response) {
       const at = new URL(request.url!, 'http://localhost').searchParams.get('at') ?? '';
-      sendJson(response, 200, backend.particle(parseCell(at)));
+      sendJson(response, 200, backend.particle(coordinator.execution.swarm.shape.naming.parse(at)));
     },
   });
   routes.set('/api/scenario', {

@@ -1,9 +1,9 @@
+import { escapeMarkup } from '../../base/markup.js';
+import type { Xy } from '../../graph/shape.js';
+import { INKS, labelSize, piecesOfLegend, type Figure, type Panel, type ParticleKind } from '../figure.js';
+import { star, wayTo } from '../geometry.js';
 import type { EdgeKind } from '../marks.js';
 import { PALETTE } from '../style.js';
-import { escapeMarkup } from '../../base/markup.js';
-import type { Cell } from '../../graph/grid/cell.js';
-import { place, star, type Xy } from '../../graph/grid/geometry.js';
-import { INKS, labelSize, piecesOfLegend, type Figure, type Panel, type ParticleKind } from '../figure.js';
 
 /** The length of an edge. */
 const UNIT = 60;
@@ -36,14 +36,18 @@ const circle = ([x, y]: Xy, radius: number, more = ''): string =>
 const text = ([x, y]: Xy, words: string, size: number): string =>
   `<text x="${round(x)}" y="${round(y + 0.35 * size)}" font-size="${round(size)}">${escapeMarkup(words)}</text>`;
 
-function edgePath(kind: EdgeKind, [x, y]: Xy, [toX, toY]: Xy, radius: number): string {
-  const [dx, dy] = [toX - x, toY - y];
+/** Marks are as large on a long edge as on one of length 1. */
+function edgePath(kind: EdgeKind, [x, y]: Xy, to: Xy, radius: number): string {
+  const { way, length: pixels } = wayTo([x, y], to);
+  const [dx, dy, length] = [way[0] * UNIT, way[1] * UNIT, pixels / UNIT];
   const at = (along: number, across = 0): Xy => [x + along * dx - across * dy, y + along * dy + across * dx];
   const head = (tip: number, base: number): string => `${path([at(tip), at(base, 0.055), at(base, -0.055)])}z`;
   const line = (end: number): string => path([at(0), at(end)]);
-  if (kind === 'plain' || kind === 'undirected') return line(1);
-  if (kind === 'clash' || kind === 'mutual') return line(1) + head(0.47, 0.33) + head(0.53, 0.67);
-  const tip = kind === 'directed' ? 0.92 - radius : 0.52;
+  const half = length / 2;
+  if (kind === 'plain' || kind === 'undirected') return line(length);
+  if (kind === 'clash' || kind === 'mutual')
+    return line(length) + head(half - 0.03, half - 0.17) + head(half + 0.03, half + 0.17);
+  const tip = kind === 'directed' ? length - 0.08 - radius : 0.52;
   return line(tip) + head(tip, tip - 0.14);
 }
 
@@ -63,10 +67,8 @@ export function svgOf(figure: Figure): string {
   const onPage = ([x, y]: Xy): Xy => [(x - bounds.left + MARGIN) * UNIT, (y - bounds.top + MARGIN) * UNIT];
   const pieces = [...panels, ...piecesOfLegend(figure)];
   /** One group for a kind of mark, across all panels. */
-  const group = (id: string, style: string, marks: (panel: Panel, xy: (cell: Cell) => Xy) => string[]): string[] => {
-    const items = pieces.flatMap((panel) =>
-      marks(panel, (cell) => onPage([place(cell)[0] + panel.shift[0], place(cell)[1] + panel.shift[1]])),
-    );
+  const group = (id: string, style: string, marks: (panel: Panel, xy: (at: Xy) => Xy) => string[]): string[] => {
+    const items = pieces.flatMap((panel) => marks(panel, ([x, y]) => onPage([x + panel.shift[0], y + panel.shift[1]])));
     return wrapped(id, style, items);
   };
 
@@ -77,7 +79,7 @@ export function svgOf(figure: Figure): string {
     `<title>${escapeMarkup(name)}</title>`,
     `<desc>${escapeMarkup(summary)}</desc>`,
     ...group('cycle', `fill="#${INKS.broken}" fill-opacity="0.16"`, ({ cycles }, xy) =>
-      cycles.map((cells) => `<path d="${path(cells.map(xy))}z"/>`),
+      cycles.map((corners) => `<path d="${path(corners.map(xy))}z"/>`),
     ),
     ...group(
       'mover',

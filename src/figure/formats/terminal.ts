@@ -1,10 +1,11 @@
-import { marksOf } from '../appearance.js';
-import { DOT, type EdgeKind } from '../marks.js';
-import type { Program } from '../../program/program.js';
-import type { Face } from '../style.js';
-import { DQ, DR, type Cell } from '../../graph/grid/cell.js';
 import type { Configuration } from '../../graph/configuration.js';
+import { DQ, DR } from '../../graph/grid/cell.js';
+import { Grid } from '../../graph/grid/grid.js';
+import type { Name } from '../../graph/name.js';
+import type { Program } from '../../program/program.js';
 import { initialSwarm } from '../../swarm/start.js';
+import { marksOf } from '../appearance.js';
+import { DOT, type EdgeKind, type Face } from '../marks.js';
 
 const ARROWS = ['→', '↗', '↖', '←', '↙', '↘'];
 const EDGES: Partial<Record<EdgeKind, string>> = { undirected: '·', clash: '!', mutual: '=' };
@@ -22,10 +23,11 @@ export function textPicture(
   program: Program,
   configuration: Configuration,
   outcome: string,
-  down: readonly Cell[] = [],
+  down: readonly Name[] = [],
 ): string {
-  if (configuration.shape.size > MAX_COLUMNS * MAX_ROWS) return '';
-  const cells = configuration.shape.cells();
+  const { shape } = configuration;
+  if (!(shape instanceof Grid) || shape.size > MAX_COLUMNS * MAX_ROWS) return '';
+  const cells = shape.cells();
   const xs = cells.map(([q, r]) => 2 * q + r);
   const rs = cells.map(([, r]) => r);
   const [left, top] = [Math.min(...xs), Math.max(...rs)];

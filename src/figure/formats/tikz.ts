@@ -1,9 +1,10 @@
-import { PALETTE } from '../style.js';
 import { InputError } from '../../base/errors.js';
 import { formatCount } from '../../base/quantities.js';
-import type { Cell } from '../../graph/grid/cell.js';
-import { boundsOf, nearestCell, place, type Xy } from '../../graph/grid/geometry.js';
+import { axial, nearestCell, place } from '../../graph/grid/geometry.js';
+import type { Xy } from '../../graph/shape.js';
 import { INKS, labelSize, piecesOfLegend, type Figure, type Panel } from '../figure.js';
+import { boundsOf } from '../geometry.js';
+import { PALETTE } from '../style.js';
 import { texText } from './tex-text.js';
 
 /** The picture is shrunk to fit the text of a page. */
@@ -52,26 +53,29 @@ function styles(radius: number): string {
   legend/.style={words, right, scale=0.66},`;
 }
 
-function panelLines({ cycles, movers, edges, particles, tags }: Panel, origin: Cell, radius: number): string[] {
-  const at = ([q, r]: Cell): string => `(${rounded(q - origin[0])},${rounded(r - origin[1])})`;
-  const particle = ({ at: cell, kind, colour, label }: Panel['particles'][number]): string => {
+function panelLines(
+  { cycles, movers, edges, particles, tags }: Panel,
+  at: (place: Xy) => string,
+  radius: number,
+): string[] {
+  const particle = ({ at: centre, kind, colour, label }: Panel['particles'][number]): string => {
     const fill = colour === undefined || kind === 'leader' ? '' : `, fill=gouda${colour}`;
-    const parts = [`\\filldraw[${kind}${fill}] ${at(cell)} circle;`];
+    const parts = [`\\filldraw[${kind}${fill}] ${at(centre)} circle;`];
     const corners = [90, 234, 18, 162, 306].map((angle) => `+(${angle}:0.16cm)`);
     const rim = label ? ` ++(90:${radius}cm)` : '';
-    if (kind === 'sink') parts.push(`\\fill[goudaedge] ${at(cell)}${rim} circle[radius=0.045cm];`);
-    if (kind === 'leader') parts.push(`\\fill ${at(cell)} ${corners.join(' -- ')} -- cycle;`);
+    if (kind === 'sink') parts.push(`\\fill[goudaedge] ${at(centre)}${rim} circle[radius=0.045cm];`);
+    if (kind === 'leader') parts.push(`\\fill ${at(centre)} ${corners.join(' -- ')} -- cycle;`);
     else if (label) {
       const scale = rounded(labelSize(label, radius) / FONT_CM);
-      parts.push(`\\node[words, scale=${scale}] at ${at(cell)} {${texText(label)}};`);
+      parts.push(`\\node[words, scale=${scale}] at ${at(centre)} {${texText(label)}};`);
     }
     return parts.join(' ');
   };
   return [
-    ...cycles.map((cells) => `\\fill[cycle] ${cells.map(at).join(' -- ')} -- cycle;`),
-    ...movers.map((cell) => `\\filldraw[mover] ${at(cell)} circle;`),
+    ...cycles.map((corners) => `\\fill[cycle] ${corners.map(at).join(' -- ')} -- cycle;`),
+    ...movers.map((centre) => `\\filldraw[mover] ${at(centre)} circle;`),
     ...edges.map(({ from, to, kind }) => {
-      const draw = (a: Cell, b: Cell): string => `\\draw[${kind}] ${at(a)} -- ${at(b)};`;
+      const draw = (a: Xy, b: Xy): string => `\\draw[${kind}] ${at(a)} -- ${at(b)};`;
       return kind === 'clash' || kind === 'mutual' ? `${draw(from, to)} ${draw(to, from)}` : draw(from, to);
     }),
     ...particles.map(particle),
@@ -87,19 +91,22 @@ export function tikzOf(figure: Figure): string {
     throw new InputError(`TeX cannot draw a figure more than ${formatCount(MAX_SPAN)} cells across; write an .svg`);
   }
   const scale = rounded(Math.min(1, MAX_WIDTH_CM / (width + 1), MAX_HEIGHT_CM / (height + 1)));
-  const origin = originOf(panels[0].particles.map(({ at }) => at));
-  const [originX, originY] = place(origin);
+  const [originX, originY] = originOf(panels[0].particles.map(({ at }) => at));
   const cm = ([x, y]: Xy): string => `(${rounded(x)}cm,${rounded(-y)}cm)`;
   const local = ([x, y]: Xy): Xy => [x - originX, y - originY];
+  const point = (at: Xy): string => `(${axial(at).map(rounded).join()})`;
   const shifted = (shift: Xy, lines: string[]): string[] =>
     shift.some(Boolean) ? [`\\begin{scope}[shift={${cm(shift)}}]`, ...lines, '\\end{scope}'] : lines;
 
   const lines = [
     ...panels.flatMap((panel) => [
-      ...shifted(panel.shift, panelLines(panel, origin, radius)),
+      ...shifted(
+        panel.shift,
+        panelLines(panel, (at) => point(local(at)), radius),
+      ),
       ...(panel.caption ? [`\\node[caption] at ${cm(local(panel.captionAt))} {${texText(panel.caption)}};`] : []),
     ]),
-    ...piecesOfLegend(figure).flatMap((piece) => shifted(local(piece.shift), panelLines(piece, [0, 0], radius))),
+    ...piecesOfLegend(figure).flatMap((piece) => shifted(local(piece.shift), panelLines(piece, point, radius))),
     ...legend.map(({ at: [x, y], text }) => `\\node[legend] at ${cm(local([x + 0.4, y]))} {${texText(text)}};`),
   ];
   const isColoured = lines.some((line) => /fill=gouda\d/.test(line));
@@ -124,9 +131,9 @@ ${CLOSING}
 `;
 }
 
-/** The cell that is drawn as (0,0). */
-function originOf(cells: Cell[]): Cell {
-  if (cells.flat().every((coordinate) => Math.abs(coordinate) <= NEAR_ORIGIN)) return [0, 0];
-  const { left, right, top, bottom } = boundsOf(cells);
-  return nearestCell((left + right) / 2, (top + bottom) / 2);
+/** The place of the cell that is drawn as (0,0). */
+function originOf(places: Xy[]): Xy {
+  if (places.flatMap(axial).every((coordinate) => Math.abs(Math.round(coordinate)) <= NEAR_ORIGIN)) return [0, 0];
+  const { left, right, top, bottom } = boundsOf(places);
+  return place(nearestCell((left + right) / 2, (top + bottom) / 2));
 }

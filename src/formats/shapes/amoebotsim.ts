@@ -3,6 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { plural } from '../../base/quantities.js';
 import { isRecord } from '../../base/records.js';
 import type { ParticleEntry } from '../../graph/configuration.js';
+import type { Cell } from '../../graph/grid/cell.js';
 import { isDirection, isList, mustBe, type JsonObject } from './json-values.js';
 
 const CONTRACTED = -1;
@@ -18,7 +19,7 @@ export function refuseObjects({ objects = [] }: JsonObject): void {
   throw new InputError(`it holds ${plural(objects.length, 'AmoebotSim object')}; this model has only particles`);
 }
 
-export function amoebotEntry(item: unknown): ParticleEntry {
+export function amoebotEntry(item: unknown): ParticleEntry<Cell> {
   if (!isRecord(item)) throw mustBe('a particle', 'an object', item);
   const isRun = 'tailPositionHistory' in item;
   const tail = isRun ? latest(item, 'tailPositionHistory') : item.tailPos;

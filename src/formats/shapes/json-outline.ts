@@ -5,7 +5,7 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError, quote } from '../../base/errors.js';
 import { formatCount } from '../../base/quantities.js';
-import { MAX_PARTICLES } from '../../graph/grid/grid.js';
+import { MAX_PARTICLES } from '../../graph/shape.js';
 import { lineAt } from './lines.js';
 import { tooManyParticles } from './particles.js';
 

@@ -1,7 +1,8 @@
 import { InputError, quote, unknownWord, within } from '../../base/errors.js';
 import { isRecord } from '../../base/records.js';
 import type { Configuration, ParticleEntry } from '../../graph/configuration.js';
-import { MAX_PARTICLES } from '../../graph/grid/grid.js';
+import type { Cell } from '../../graph/grid/cell.js';
+import { MAX_PARTICLES } from '../../graph/shape.js';
 import type { Note } from '../notes.js';
 import { amoebotEntry, isAmoebotSim, refuseObjects } from './amoebotsim.js';
 import { outlineOf } from './json-outline.js';
@@ -34,7 +35,7 @@ export function configurationFromObject(value: unknown): Configuration {
 export function parseJson(text: string, note: Note): Configuration {
   const outline = outlineOf(text);
   const { starts } = outline;
-  const gather = (read: (item: unknown) => ParticleEntry): Configuration => {
+  const gather = (read: (item: unknown) => ParticleEntry<Cell>): Configuration => {
     const particles = new Particles((index) => `line ${lineAt(text, starts[index])}, particle ${index + 1}`);
     for (const index of starts.keys()) particles.at(index, () => particles.add(index, read(outline.particle(index))));
     return particles.configuration();
@@ -60,7 +61,7 @@ export function parseJson(text: string, note: Note): Configuration {
 }
 
 /** An item of a bare list: `[q, r]`, `[q, r, s]`, a record with those keys, or a particle of a configuration. */
-function listedEntry(item: unknown, unread: Set<string>): ParticleEntry {
+function listedEntry(item: unknown, unread: Set<string>): ParticleEntry<Cell> {
   if (isRecord(item) && 'at' in item) return entryOf(item);
   const { q, r, s, ...others } = isRecord(item) ? item : {};
   const values = unquoted(isList(item) ? item : s === undefined ? [q, r] : [q, r, s]) as unknown[];
@@ -113,7 +114,7 @@ function checkTop(top: JsonObject, atKey: AtKey): asserts top is Top {
   if (!isList(particles)) throw mustBe('"particles"', 'a list such as [{"at": [0,0]}]', particles);
 }
 
-function entryOf(item: unknown): ParticleEntry {
+function entryOf(item: unknown): ParticleEntry<Cell> {
   if (!isRecord(item)) throw mustBe('a particle', 'an object such as {"at": [0,0]}', item);
   const stray = Object.keys(item).find((key) => !PARTICLE_KEYS.includes(key) && !LIVE_KEYS.includes(key));
   if (stray !== undefined) throw unknownWord('key', stray, PARTICLE_KEYS);

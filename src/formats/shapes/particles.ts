@@ -1,8 +1,9 @@
 import { InputError } from '../../base/errors.js';
 import { formatCount } from '../../base/quantities.js';
-import { formatCell, MAX_COORDINATE, type Cell } from '../../graph/grid/cell.js';
 import { UNSET, type Configuration, type ParticleEntry } from '../../graph/configuration.js';
-import { MAX_PARTICLES, Shape } from '../../graph/grid/grid.js';
+import { formatCell, MAX_COORDINATE, type Cell } from '../../graph/grid/cell.js';
+import { Grid } from '../../graph/grid/grid.js';
+import { MAX_PARTICLES } from '../../graph/shape.js';
 import type { Note } from '../notes.js';
 
 const MAX_NAMED = 8;
@@ -43,7 +44,7 @@ export class Particles {
     }
   }
 
-  add(place: number, { at, out, variables, rotation, mirrored }: ParticleEntry): void {
+  add(place: number, { at, out, variables, rotation, mirrored }: ParticleEntry<Cell>): void {
     if (this.places.length === MAX_PARTICLES) throw tooManyParticles();
     if (Math.abs(at[0]) > MAX_COORDINATE || Math.abs(at[1]) > MAX_COORDINATE) {
       throw new InputError(
@@ -64,7 +65,7 @@ export class Particles {
   configuration(): Configuration {
     const { places, coordinates, out, rotation, mirrored } = this;
     if (places.length === 0) throw new InputError('it holds no particles');
-    const shape = new Shape(places.length);
+    const shape = new Grid(places.length);
     places.forEach((place, index) => {
       const first = shape.add(coordinates[2 * index], coordinates[2 * index + 1]);
       if (first === index) return;
@@ -73,7 +74,7 @@ export class Particles {
     });
     const given = (values: number[]): boolean => values.some((value) => value !== UNSET);
     const configuration: Configuration = { shape };
-    if (given(out)) configuration.out = new Uint8Array(out.map((mask) => (mask === UNSET ? 0 : mask)));
+    if (given(out)) configuration.out = new Int32Array(out.map((mask) => (mask === UNSET ? 0 : mask)));
     if (this.variables.length > 0) configuration.variables = this.variables;
     if (given(rotation)) configuration.rotation = new Int8Array(rotation);
     if (given(mirrored)) configuration.mirrored = new Int8Array(mirrored);

@@ -24,11 +24,6 @@ export function directionTo(from: Cell, to: Cell): number {
   return DQ.findIndex((dq, direction) => from[0] + dq === to[0] && from[1] + DR[direction] === to[1]);
 }
 
-/** The members of a set of directions, given as a mask of 6 bits. */
-export function directionsOf(mask: number): number[] {
-  return [0, 1, 2, 3, 4, 5].filter((direction) => (mask >> direction) & 1);
-}
-
 export function formatCell([q, r]: Cell): string {
   return `${q},${r}`;
 }

@@ -1,36 +1,22 @@
+import { NONE } from '../shape.js';
+import { topologyOf } from '../topology.js';
 import { step, type Cell } from './cell.js';
-import { NONE, Shape } from './grid.js';
-import { topologyOf } from './holes.js';
+import { Grid } from './grid.js';
 
 /**
  * The simply connected shapes of size 1, then of size 2, and so on: one for each class under translation, rotation and
  * reflection, those with the fewest edges first. Erosion can take a particle from any such shape and leave it simply
  * connected, so growing the shapes of one size gives all those of the next.
  */
-export function* shapesBySize(): Generator<Shape[], never> {
-  for (let shapes = [Shape.of([[0, 0]])]; ; shapes = grow(shapes)) yield shapes;
+export function* shapesBySize(): Generator<Grid[], never> {
+  for (let shapes = [Grid.of([[0, 0]])]; ; shapes = grow(shapes)) yield shapes;
 }
 
-/** Each edge once, as a particle and the direction from it. */
-export function* edgesOf(shape: Shape): Generator<[index: number, direction: number]> {
-  for (let index = 0; index < shape.size; index++) {
-    for (let direction = 0; direction < 3; direction++) {
-      if (shape.neighbour(index, direction) !== NONE) yield [index, direction];
-    }
-  }
-}
-
-export function countEdges(shape: Shape): number {
-  let count = 0;
-  for (const edges = edgesOf(shape); !edges.next().done;) count++;
-  return count;
-}
-
-function grow(shapes: Shape[]): Shape[] {
+function grow(shapes: Grid[]): Grid[] {
   const found = new Map<string, Cell[]>();
   for (const shape of shapes) {
     const cells = shape.cells();
-    const rim = new Shape(6 * shape.size);
+    const rim = new Grid(6 * shape.size);
     for (const cell of cells) for (let direction = 0; direction < 6; direction++) rim.add(...step(cell, direction));
     for (const cell of rim.cells()) {
       if (shape.indexOf(...cell) !== NONE) continue;
@@ -39,9 +25,9 @@ function grow(shapes: Shape[]): Shape[] {
     }
   }
   return [...found.values()]
-    .map((cells) => Shape.of(cells))
+    .map((cells) => Grid.of(cells))
     .filter((shape) => topologyOf(shape).holes === 0)
-    .sort((a, b) => countEdges(a) - countEdges(b));
+    .sort((a, b) => a.countEdges() - b.countEdges());
 }
 
 /** The same one of a shape's 12 images, whichever of them is given. */

@@ -1,18 +1,19 @@
 import { InputError, oneOf, quote } from '../../base/errors.js';
 import { formatCount, parseInteger } from '../../base/quantities.js';
 import { Random } from '../../base/random.js';
+import { MAX_PARTICLES, NONE } from '../shape.js';
 import { DQ, DR, step, type Cell } from './cell.js';
-import { MAX_PARTICLES, NONE, Shape } from './grid.js';
+import { Grid } from './grid.js';
 
-interface Generator {
+interface Family {
   /** What follows the colon. */
   form: string;
   least: number;
   size(a: number, b: number): number;
-  fill(shape: Shape, a: number, b: number, random: Random): void;
+  fill(shape: Grid, a: number, b: number, random: Random): void;
 }
 
-const GENERATORS: Record<string, Generator> = {
+const FAMILIES: Record<string, Family> = {
   hexagon: { form: 'R', least: 0, size: (radius) => 3 * radius * (radius + 1) + 1, fill: hexagon },
   line: { form: 'N', least: 1, size: (n) => n, fill: (shape, n) => rows(shape, 1, () => n) },
   triangle: { form: 'K', least: 1, size: (k) => (k * (k + 1)) / 2, fill: (shape, k) => rows(shape, k, (r) => k - r) },
@@ -22,40 +23,40 @@ const GENERATORS: Record<string, Generator> = {
   ring: { form: 'R', least: 1, size: (radius) => 6 * radius, fill: ring },
 };
 
-export const SHAPE_NAMES: readonly string[] = Object.keys(GENERATORS);
+export const GRID_FAMILIES: readonly string[] = Object.keys(FAMILIES);
 
 /** Makes a shape such as `hexagon:2`. Only `random:N` depends on the seed. `admit` may refuse its size before it is built. */
-export function generateShape(spec: string, seed: number, admit?: (size: number) => void): Shape {
+export function generateGrid(spec: string, seed: number, admit?: (size: number) => void): Grid {
   const [word, rest = ''] = spec.split(/:(.*)/s);
-  const name = oneOf('shape', word, SHAPE_NAMES);
-  const generator = GENERATORS[name];
+  const name = oneOf('shape', word, GRID_FAMILIES);
+  const family = FAMILIES[name];
   const parts = rest.toLowerCase().split('x');
-  if (rest === '' || parts.length !== generator.form.split('x').length) {
-    throw new InputError(`${quote(spec)} should have the form ${name}:${generator.form}`);
+  if (rest === '' || parts.length !== family.form.split('x').length) {
+    throw new InputError(`${quote(spec)} should have the form ${name}:${family.form}`);
   }
-  const [a, b] = parts.map((part) => parseInteger(part, generator.least, MAX_PARTICLES));
-  const size = generator.size(a, b);
+  const [a, b] = parts.map((part) => parseInteger(part, family.least, MAX_PARTICLES));
+  const size = family.size(a, b);
   admit?.(size);
   if (size > MAX_PARTICLES) {
     throw new InputError(`${spec} has ${formatCount(size)} particles; the limit is ${formatCount(MAX_PARTICLES)}`);
   }
-  const shape = new Shape(size);
-  generator.fill(shape, a, b, new Random(seed, 'shape'));
+  const shape = new Grid(size);
+  family.fill(shape, a, b, new Random(seed, 'shape'));
   return shape;
 }
 
-function rows(shape: Shape, height: number, width: (r: number) => number): void {
+function rows(shape: Grid, height: number, width: (r: number) => number): void {
   for (let r = 0; r < height; r++) for (let q = 0; q < width(r); q++) shape.add(q, r);
 }
 
-function hexagon(shape: Shape, radius: number): void {
+function hexagon(shape: Grid, radius: number): void {
   for (let r = -radius; r <= radius; r++) {
     for (let q = Math.max(-radius, -radius - r); q <= Math.min(radius, radius - r); q++) shape.add(q, r);
   }
 }
 
 /** Goes once round, until the shape is full. It starts just past a corner, so that a part of a ring lies snug. */
-function ring(shape: Shape, radius: number): void {
+function ring(shape: Grid, radius: number): void {
   let cell: Cell = [radius, 0];
   for (let i = 0; i < 6 * radius && shape.size < shape.capacity; i++) {
     cell = step(cell, (2 + Math.floor(i / radius)) % 6);
@@ -63,13 +64,13 @@ function ring(shape: Shape, radius: number): void {
   }
 }
 
-function spiral(shape: Shape, size: number): void {
+function spiral(shape: Grid, size: number): void {
   shape.add(0, 0);
   for (let radius = 1; shape.size < size; radius++) ring(shape, radius);
 }
 
 /** Eden growth. A cell is added only if its occupied neighbours form one arc, so no hole is ever closed. */
-function grow(shape: Shape, size: number, random: Random): void {
+function grow(shape: Grid, size: number, random: Random): void {
   const frontier: Cell[] = [[0, 0]];
   while (shape.size < size) {
     const pick = random.below(frontier.length);

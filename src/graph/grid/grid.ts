@@ -1,29 +1,37 @@
+import type { Random } from '../../base/random.js';
+import type { Name } from '../name.js';
+import type { Choose, OrientationEntry } from '../orientation.js';
+import { NONE, Shape, type Setting, type Xy } from '../shape.js';
 import { DQ, DR, opposite, type Cell } from './cell.js';
+import { place } from './geometry.js';
+import { findHoles } from './holes.js';
+import { CELLS } from './naming.js';
+import { orient, ORIENTATIONS } from './orientation.js';
 
-export const MAX_PARTICLES = 2_000_000;
-
-/** The index of a cell that is not in the shape. */
-export const NONE = -1;
+export const GRID_SETTING: Setting = { ports: 6, views: true };
 
 /**
- * A set of cells, numbered from 0 in the order they were added. It lives in typed arrays, at about 45 bytes a cell
- * however far apart they lie, since a Map of a million cells would take most of the time and memory of a run.
+ * A shape on the triangular grid: a set of cells, numbered from 0 in the order they were added. It lives in typed
+ * arrays, at about 45 bytes a cell however far apart they lie, since a Map of a million cells would take most of the
+ * time and memory of a run.
  */
-export class Shape {
+export class Grid extends Shape {
   size = 0;
+  readonly naming = CELLS;
   private readonly coordinates: Int32Array;
   private readonly neighbours: Int32Array;
   /** An open-addressed hash table of indices, at most half full. */
   private readonly table: Int32Array;
 
   constructor(readonly capacity: number) {
+    super();
     this.coordinates = new Int32Array(2 * capacity);
     this.neighbours = new Int32Array(6 * capacity);
     this.table = new Int32Array(2 ** Math.ceil(Math.log2(2 * capacity + 2))).fill(NONE);
   }
 
-  static of(cells: readonly Cell[]): Shape {
-    const shape = new Shape(cells.length);
+  static of(cells: readonly Cell[]): Grid {
+    const shape = new Grid(cells.length);
     for (const [q, r] of cells) shape.add(q, r);
     return shape;
   }
@@ -61,9 +69,56 @@ export class Shape {
     return Array.from({ length: this.size }, (_, index) => this.cell(index));
   }
 
-  /** The same cells under the same indices, with room for `spare` more. */
-  copy(spare: number): Shape {
-    const copy = new Shape(this.size + spare);
+  name(index: number): Cell {
+    return this.cell(index);
+  }
+
+  find(name: Name): number {
+    return typeof name === 'string' ? NONE : this.indexOf(name[0], name[1]);
+  }
+
+  include(name: Cell): number {
+    return this.add(name[0], name[1]);
+  }
+
+  place(name: Cell): Xy {
+    return place(name);
+  }
+
+  sides(): number {
+    return 6;
+  }
+
+  opposite(_: number, direction: number): number {
+    return opposite(direction);
+  }
+
+  isFirstEnd(_: number, direction: number): boolean {
+    return direction < 3;
+  }
+
+  holes(): { holes: number; hole: Cell | null } {
+    return findHoles(this);
+  }
+
+  setting(): Setting {
+    return GRID_SETTING;
+  }
+
+  orient(_: number, { rotation, mirrored }: OrientationEntry, choose: Choose): number {
+    return orient(choose(6, rotation), choose(2, mirrored === undefined ? undefined : Number(mirrored)) === 1);
+  }
+
+  newOrientation(random: Random): number {
+    return random.below(ORIENTATIONS);
+  }
+
+  only(indices: readonly number[]): Grid {
+    return Grid.of(indices.map((index) => this.cell(index)));
+  }
+
+  copy(spare: number): Grid {
+    const copy = new Grid(this.size + spare);
     copy.size = this.size;
     copy.coordinates.set(this.coordinates.subarray(0, 2 * this.size));
     copy.neighbours.set(this.neighbours.subarray(0, 6 * this.size));

@@ -1,6 +1,6 @@
-import type { Connection, ParticleDetail } from '../../dashboard/serving/connection.js';
 import type { Message } from '../../dashboard/recording/frames.js';
-import type { Cell } from '../../graph/grid/cell.js';
+import type { Connection, ParticleDetail } from '../../dashboard/serving/connection.js';
+import type { Name } from '../../graph/name.js';
 import type { Case, Offer } from '../case.js';
 import type { Question, ToPage, ToWorker } from './protocol.js';
 
@@ -96,7 +96,7 @@ export class Local implements Connection {
     return this.ask({ type: 'command', text });
   }
 
-  particle(at: Cell): Promise<ParticleDetail | null> {
+  particle(at: Name): Promise<ParticleDetail | null> {
     return this.ask({ type: 'particle', at });
   }
 

@@ -1,9 +1,9 @@
 /** What the page and its worker say to each other. A worker runs one case. */
+import type { Name } from '../../graph/name.js';
 import type { Source } from '../../program/program.js';
-import type { Cell } from '../../graph/grid/cell.js';
 import type { Case } from '../case.js';
 
-export type Question = { type: 'command'; text: string } | { type: 'particle'; at: Cell } | { type: 'scenario' };
+export type Question = { type: 'command'; text: string } | { type: 'particle'; at: Name } | { type: 'scenario' };
 
 export type ToWorker =
   | { type: 'open'; options: Case; source: Source | null; speed: number }

@@ -35,7 +35,8 @@ async function open({ options, source, speed }: Extract<ToWorker, { type: 'open'
   const { coordinator } = run;
   const backend = new Backend(coordinator);
   answer = (question) => {
-    if (question.type === 'command') return coordinator.command(parseCommand(question.text));
+    if (question.type === 'command')
+      return coordinator.command(parseCommand(question.text, scenario.configuration.shape.naming));
     return question.type === 'particle' ? backend.particle(question.at) : backend.scenarioRecorder.scenario();
   };
   tell({ type: 'opened', seed: scenario.seed });

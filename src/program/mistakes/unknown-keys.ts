@@ -19,11 +19,11 @@ export function prototypesOf(layout: Layout): Record<'register' | 'particle' | '
       throw new InputError(`a ${kind} has no key ${quote(key)}; ${absent[meant] ?? `did you mean "${meant}"?`}`);
     });
   const sides = ['next', 'previous'];
-  const unsensed = (layout.hasView ? [] : sides).map((key) => [key, `it has ${key} only with triangles: true`]);
+  const unsensed = (layout.triangles ? [] : sides).map((key) => [key, `it has ${key} only with triangles: true`]);
   return {
     register: refusing((key) => layout.variable(key)),
     particle: outer('particle', ['register', 'neighbours']),
-    neighbour: outer('neighbour', ['register', 'back', ...(layout.hasView ? sides : [])], {
+    neighbour: outer('neighbour', ['register', 'back', ...(layout.triangles ? sides : [])], {
       ...(Object.fromEntries(unsensed) as Record<string, string>),
       neighbours: 'it has no neighbours of its own, so in check, find the particle with the same at',
     }),

@@ -1,4 +1,5 @@
-import type { Bounds, Xy } from '../../../graph/grid/geometry.js';
+import type { Bounds } from '../../../figure/geometry.js';
+import type { Xy } from '../../../graph/shape.js';
 
 const MAX_FIT = 110;
 const MAX_SCALE = 240;

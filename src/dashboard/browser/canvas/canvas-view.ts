@@ -1,19 +1,17 @@
-import { formatCell, step, type Cell } from '../../../graph/grid/cell.js';
-import { boundsOf, nearestCell, place, type Xy } from '../../../graph/grid/geometry.js';
-import { NONE } from '../../../graph/grid/grid.js';
-import { Camera } from './camera.js';
+import { boundsOf } from '../../../figure/geometry.js';
+import { formatName, type Name } from '../../../graph/name.js';
+import { NONE, type Xy } from '../../../graph/shape.js';
 import { byId } from '../dom.js';
-import { NEAR_SCALE, Renderer, type Overlay } from './renderer.js';
 import type { Picture } from '../picture.js';
+import { Camera } from './camera.js';
+import { edgeNear, nameBeside, nameNear } from './picking.js';
+import { NEAR_SCALE, Renderer, type Overlay } from './renderer.js';
 
 /** How far a pointer may slip and still click. */
 const SLIP_PIXELS = 5;
 const PAN_PIXELS = 60;
 const ZOOM = 1.4;
 const ARROWS: Record<string, Xy> = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
-
-/** How far from an edge a click may be, in edges. */
-const EDGE_REACH = 0.17;
 
 export type Tool = 'inspect' | 'step' | 'cells';
 
@@ -23,17 +21,17 @@ export interface Editing {
   readonly overlay: Overlay;
   readonly turnsEdges: boolean;
   /** Reverses an edge. One with no direction comes to point at `near`. */
-  turn(far: Cell, near: Cell): void;
+  turn(far: Name, near: Name): void;
   /** Does `verb` to each cell in turn. */
-  apply(verb: 'add' | 'remove' | 'step', cells: Cell[]): void;
+  apply(verb: 'add' | 'remove' | 'step', cells: Name[]): void;
   /** Enter was pressed on a particle that is being inspected. */
   enter(): void;
 }
 
 export interface CanvasOwner {
   readonly picture: Picture;
-  readonly selected: Cell | null;
-  select(cell: Cell | null): void;
+  readonly selected: Name | null;
+  select(cell: Name | null): void;
   /** Null in a report, and in the past. */
   readonly editing: Editing | null;
   redraw(): void;
@@ -48,7 +46,7 @@ export class CanvasView {
   /** Where the mouse is, while no button is down. */
   private hovered: Xy | null = null;
   /** The cells that a drag has crossed that are as empty, or as full, as its first. */
-  private stroke: { adds: boolean; cells: Map<string, Cell> } | null = null;
+  private stroke: { adds: boolean; cells: Map<string, Name> } | null = null;
   /** How many cells there were at the last fit. */
   private fitted = 0;
 
@@ -121,13 +119,13 @@ export class CanvasView {
 
   fit(): void {
     const { shape } = this.owner.picture.marks;
-    if (shape.size > 0) this.camera.fit(boundsOf(shape.cells()));
+    if (shape.size > 0) this.camera.fit(boundsOf(shape.names().map((name) => shape.place(name))));
   }
 
   /** Zooms about the selected cell, if that is in sight. */
   private zoom(factor: number): void {
     const { camera } = this;
-    const at = this.owner.selected && place(this.owner.selected);
+    const at = this.owner.selected && this.owner.picture.place(this.owner.selected);
     camera.zoom(factor, at && camera.sees(...at, 0) ? [camera.screenX(at[0]), camera.screenY(at[1])] : undefined);
   }
 
@@ -136,28 +134,22 @@ export class CanvasView {
     return this.camera.scale >= NEAR_SCALE ? (this.owner.editing?.tool ?? null) : null;
   }
 
-  private has(cell: Cell): boolean {
+  private has(cell: Name): boolean {
     return this.owner.picture.indexAt(cell) !== NONE;
   }
 
   /** Whether a plain click on this cell adds a particle. */
-  private adds(cell: Cell): boolean {
-    const isBeside = [0, 1, 2, 3, 4, 5].some((direction) => this.has(step(cell, direction)));
+  private adds(cell: Name): boolean {
+    const { naming } = this.owner.picture;
+    const isBeside = naming.sidesOf(cell).words.some((_, side) => this.has(naming.across(cell, side)));
     return this.tool === 'inspect' && !this.has(cell) && isBeside;
   }
 
   /** The edge that a click here would turn, with its nearer end last. */
-  private edgeAt(at: Xy): [Cell, Cell] | null {
+  private edgeAt(at: Xy): [Name, Name] | null {
     const { editing, picture } = this.owner;
     if (!editing?.turnsEdges || this.tool === null || this.tool === 'cells') return null;
-    const near = this.cellAt(at);
-    const [dx, dy] = this.camera.toPlane(at).map((coordinate, i) => coordinate - place(near)[i]);
-    const sixths = Math.atan2(-dy, dx) / (Math.PI / 3);
-    const far = step(near, (Math.round(sixths) + 6) % 6);
-    const distance = Math.hypot(dx, dy);
-    const aside = distance * Math.abs(Math.sin(((sixths - Math.round(sixths)) * Math.PI) / 3));
-    const hits = distance > picture.marks.style.radius + 0.1 && aside < EDGE_REACH;
-    return hits && this.has(near) && this.has(far) ? [far, near] : null;
+    return edgeNear(picture, this.camera.toPlane(at));
   }
 
   /** Takes the stroke along a straight line, since a quick pointer skips cells. */
@@ -166,12 +158,12 @@ export class CanvasView {
     const parts = Math.ceil((4 * Math.hypot(to[0] - from[0], to[1] - from[1])) / this.camera.scale) || 1;
     for (let i = 0; i <= parts; i++) {
       const cell = this.cellAt([from[0] + ((to[0] - from[0]) * i) / parts, from[1] + ((to[1] - from[1]) * i) / parts]);
-      if (this.has(cell) !== adds) cells.set(formatCell(cell), cell);
+      if (this.has(cell) !== adds) cells.set(formatName(cell), cell);
     }
   }
 
-  private cellAt(at: Xy): Cell {
-    return nearestCell(...this.camera.toPlane(at));
+  private cellAt(at: Xy): Name {
+    return nameNear(this.owner.picture, this.camera.toPlane(at));
   }
 
   private press(event: PointerEvent): void {
@@ -220,7 +212,7 @@ export class CanvasView {
     else if (this.tool === 'step' && this.has(cell)) owner.editing?.apply('step', [cell]);
   }
 
-  private enter(cell: Cell, editing: Editing): void {
+  private enter(cell: Name, editing: Editing): void {
     if (!this.has(cell)) editing.apply('add', [cell]);
     else if (editing.tool === 'inspect') editing.enter();
     else editing.apply(editing.tool === 'step' ? 'step' : 'remove', [cell]);
@@ -240,20 +232,16 @@ export class CanvasView {
     const { camera, owner } = this;
     const { selected, picture, editing } = owner;
     if (ctrlKey || metaKey || altKey) return false;
-    const go = (cell: Cell | null | undefined): void => {
+    const go = (cell: Name | null | undefined): void => {
       if (!cell) return;
       owner.select(cell);
-      camera.reveal(place(cell));
+      camera.reveal(picture.place(cell));
     };
     if (key in ARROWS) {
       const [dx, dy] = ARROWS[key];
       if (shiftKey) camera.pan(-dx * PAN_PIXELS, -dy * PAN_PIXELS);
       else if (!selected) go(this.cellAt([camera.width / 2, camera.height / 2]));
-      else {
-        // No cell lies straight above another, so up and down zigzag.
-        const [q, r] = selected;
-        go([q + dx + Math.floor(r / 2) - Math.floor((r - dy) / 2), r - dy]);
-      }
+      else go(nameBeside(picture, selected, [dx, dy]));
     } else if (key === '+' || key === '=') this.zoom(ZOOM);
     else if (key === '-') this.zoom(1 / ZOOM);
     else if (key === '0') this.fit();

@@ -1,10 +1,7 @@
-import { step } from '../../../graph/grid/cell.js';
-import { place, type Xy } from '../../../graph/grid/geometry.js';
+import type { Xy } from '../../../graph/shape.js';
 import { inks, type Ink } from '../theme.js';
 
-const WAYS = [0, 1, 2, 3, 4, 5].map((direction) => place(step([0, 0], direction)));
-
-/** Plain shapes on a canvas. Points are in pixels, and distances along a direction are in edges. */
+/** Plain shapes on a canvas. Points are in pixels, and distances along a way, which is a direction of length 1, are in edges. */
 export class Primitives {
   /** `scale` is the pixels to an edge. */
   constructor(
@@ -23,16 +20,15 @@ export class Primitives {
     return Math.min(3, Math.max(1, 0.026 * this.scale));
   }
 
-  protected along([x, y]: Xy, direction: number, forwards: number, across = 0): Xy {
-    const [dx, dy] = WAYS[direction];
+  protected along([x, y]: Xy, [dx, dy]: Xy, forwards: number, across = 0): Xy {
     return [x + (forwards * dx - across * dy) * this.scale, y + (forwards * dy + across * dx) * this.scale];
   }
 
-  protected arrow(at: Xy, direction: number, tail: number, tip: number, ink: Ink): void {
+  protected arrow(at: Xy, way: Xy, tail: number, tip: number, ink: Ink): void {
     const length = Math.max(0.16, 5 / this.scale);
-    const corner = (side: number): Xy => this.along(at, direction, tip - length, 0.4 * length * side);
-    this.line(this.along(at, direction, tail), this.along(at, direction, tip - 0.9 * length), ink);
-    this.polygon([this.along(at, direction, tip), corner(1), corner(-1)], ink);
+    const corner = (side: number): Xy => this.along(at, way, tip - length, 0.4 * length * side);
+    this.line(this.along(at, way, tail), this.along(at, way, tip - 0.9 * length), ink);
+    this.polygon([this.along(at, way, tip), corner(1), corner(-1)], ink);
   }
 
   /** With a `halo`, it can be read over other marks. */

@@ -1,37 +1,40 @@
-import { ABOVE, ANY_DASHED, BELOW, DOT, LOOSE, RINGED, TINTED } from '../../../figure/marks.js';
-import type { Face } from '../../../figure/style.js';
 import { labelSize } from '../../../figure/figure.js';
-import { directionTo, opposite, type Cell } from '../../../graph/grid/cell.js';
-import { nearestCell, place, ROW_HEIGHT, star, type Xy } from '../../../graph/grid/geometry.js';
-import { NONE } from '../../../graph/grid/grid.js';
+import { middleOf, star, wayTo } from '../../../figure/geometry.js';
+import { ABOVE, BELOW, DASHED, DOT, LOOSE, RINGED, TINTED, type Face } from '../../../figure/marks.js';
+import { step } from '../../../graph/grid/cell.js';
+import { nearestCell, place, ROW_HEIGHT } from '../../../graph/grid/geometry.js';
+import type { Name } from '../../../graph/name.js';
+import { NONE, type Xy } from '../../../graph/shape.js';
 import { isDown } from '../../recording/frames.js';
-import { Primitives } from './primitives.js';
-import type { Camera } from './camera.js';
 import type { Picture } from '../picture.js';
 import { inks, paletteInk, type Ink } from '../theme.js';
+import type { Camera } from './camera.js';
+import { Primitives } from './primitives.js';
 
 /** Below this many pixels to an edge, a particle is one square of colour. */
 export const NEAR_SCALE = 17;
 export const GLOW_MS = 700;
 const LABEL_SCALE = 48;
 const GROW_MS = 220;
-const DASHES = [0.24, 0.44, 0.64];
+/** A dash and the gap after it, and the room left at each end of a dashed edge. */
+const DASH = { length: 0.12, gap: 0.08, end: 0.24 };
+const COMPASS = [0, 1, 2, 3, 4, 5].map((direction) => place(step([0, 0], direction)));
 const NO_FACE: Face = {};
 
 /** What the coordinator says of the present, and no frame holds. */
 export interface Overlay {
-  activable: readonly Cell[];
+  activable: readonly Name[];
   /** Single links that are slow or lossy. */
-  links: readonly { from: Cell; to: Cell; text: string }[];
+  links: readonly { from: Name; to: Name; text: string }[];
 }
 
 export interface Highlights extends Overlay {
-  selected: Cell | null;
-  hovered: Cell | null;
+  selected: Name | null;
+  hovered: Name | null;
   /** The edge that a click would turn. */
-  edge: readonly [Cell, Cell] | null;
+  edge: readonly [Name, Name] | null;
   /** The cells that are about to be filled, or emptied. */
-  stroke: readonly Cell[];
+  stroke: readonly Name[];
 }
 
 /** Draws one picture. Marks are drawn one by one: a canvas takes far longer over one path that holds thousands. */
@@ -62,33 +65,33 @@ export class Renderer extends Primitives {
     else {
       if (hovered) this.hexagon(hovered, 'raised', null);
       if (selected) this.hexagon(selected, 'raised', 'muted');
-      if (leader) this.halo(this.cellXy(leader));
-      if (edge) this.line(this.cellXy(edge[0]), this.cellXy(edge[1]), 'line', 0.24 * scale);
+      if (leader) this.halo(this.screenXy(leader));
+      if (edge) this.line(this.screenXy(edge[0]), this.screenXy(edge[1]), 'line', 0.24 * scale);
       this.grid();
       for (const index of visible) this.ground(index);
       for (const at of activable)
-        this.disc(this.cellXy(at), (this.radius + 0.09) * scale, null, 'flight', 1.3 * this.weight);
+        this.disc(this.screenXy(at), (this.radius + 0.09) * scale, null, 'flight', 1.3 * this.weight);
       for (const index of visible) this.edges(index);
       for (const index of visible) this.particle(index);
       if (scale >= LABEL_SCALE) for (const index of visible) this.tags(index);
     }
     for (const link of links) this.slowLink(link);
-    for (const [a, b] of picture.cuts) this.cut(this.cellXy(a), this.cellXy(b));
+    for (const [a, b] of picture.cuts) this.cut(this.screenXy(a), this.screenXy(b));
     for (const index of visible) if (isDown(picture.state(index))) this.cross(this.xy(index), 'text', Math.PI / 4);
-    if (leader) this.leader(this.cellXy(leader));
+    if (leader) this.leader(this.screenXy(leader));
     for (const at of stroke) {
       const filled = picture.indexAt(at) !== NONE;
-      this.cross(this.cellXy(at), filled ? 'broken' : 'muted', filled ? Math.PI / 4 : 0);
+      this.cross(this.screenXy(at), filled ? 'broken' : 'muted', filled ? Math.PI / 4 : 0);
     }
-    if (selected && scale < NEAR_SCALE) this.disc(this.cellXy(selected), 10, null, 'text', 2);
+    if (selected && scale < NEAR_SCALE) this.disc(this.screenXy(selected), 10, null, 'text', 2);
   }
 
   private xy(index: number): Xy {
     return [this.camera.screenX(this.picture.xs[index]), this.camera.screenY(this.picture.ys[index])];
   }
 
-  private cellXy(cell: Cell): Xy {
-    const [x, y] = place(cell);
+  private screenXy(name: Name): Xy {
+    const [x, y] = this.picture.place(name);
     return [this.camera.screenX(x), this.camera.screenY(y)];
   }
 
@@ -117,14 +120,14 @@ export class Renderer extends Primitives {
     if (colour !== undefined) return paletteInk(colour);
     if (this.picture.state(index) === 'reading') return 'flight';
     const bits = marks.touching(index);
-    if (bits & ~ANY_DASHED & ~DOT) return 'broken';
+    if (bits & ~DASHED & ~DOT) return 'broken';
     return bits & DOT ? 'sink' : bits === 0 ? 'calm' : 'undirected';
   }
 
   /** The ground that belongs to a cell. */
-  private hexagon(cell: Cell, fill: Ink, outline: Ink | null): void {
-    const at = this.cellXy(cell);
-    const corners = [0, 1, 2, 3, 4, 5].map((direction) => this.along(at, direction, 0.5, 0.29));
+  private hexagon(cell: Name, fill: Ink, outline: Ink | null): void {
+    const at = this.screenXy(cell);
+    const corners = COMPASS.map((way) => this.along(at, way, 0.5, 0.29));
     this.polygon(corners, fill);
     if (outline) corners.forEach((corner, i) => this.line(corner, corners[(i + 1) % 6], outline, 1.2));
   }
@@ -138,7 +141,7 @@ export class Renderer extends Primitives {
     for (let r = top; r >= top - camera.height / scale / ROW_HEIGHT - 1; r--) {
       for (let q = Math.floor(left - r / 2); q <= left - r / 2 + camera.width / scale; q++) {
         if (picture.indexAt([q, r]) !== NONE) continue;
-        const [x, y] = this.cellXy([q, r]);
+        const [x, y] = this.screenXy([q, r]);
         if (scale < LABEL_SCALE) pen.fillRect(x - 1, y - 1, 2, 2);
         else this.disc([x, y], 1.8, 'calm');
       }
@@ -149,10 +152,13 @@ export class Renderer extends Primitives {
   private ground(index: number): void {
     const { pen, scale, picture } = this;
     const at = this.xy(index);
-    for (let d = 0; d < 2; d++) {
-      if (!(picture.marks.bits[index] & (TINTED << d))) continue;
+    if (picture.marks.bits[index] & TINTED) {
       pen.globalAlpha = 0.2;
-      this.polygon([at, this.along(at, d, 1), this.along(at, d + 1, 1)], 'broken');
+      for (const corners of picture.marks.triangles(index))
+        this.polygon(
+          corners.map((corner) => this.xy(corner)),
+          'broken',
+        );
     }
     const glow = picture.state(index) === 'reading' ? 1 : 1 - (this.nowMs - picture.turnedMs[index]) / GLOW_MS;
     if (glow > 0 && scale >= 2 * NEAR_SCALE) {
@@ -163,25 +169,43 @@ export class Renderer extends Primitives {
   }
 
   private edges(index: number): void {
+    const { radius } = this;
     const { marks, turnedMs, gained } = this.picture;
     const at = this.xy(index);
     const grown = Math.min(1, (this.nowMs - turnedMs[index]) / GROW_MS);
-    const tip = 0.96 - this.radius;
-    const arrow = (from: Xy, d: number, to: number, ink: Ink): void => this.arrow(from, d, this.radius, to, ink);
-    for (let d = 0; d < 6; d++) {
-      const kind = marks.edge(index, d);
-      const ink = kind === 'clash' || kind === 'loose' ? 'broken' : 'edge';
+    for (let side = 0; side < marks.shape.sides(index); side++) {
+      const kind = marks.edge(index, side);
       if (kind === null) continue;
-      if (kind === 'directed') arrow(at, d, (gained[index] >> d) & 1 ? tip - 0.36 * (1 - grown) ** 2 : tip, ink);
-      else if (kind === 'plain') this.line(this.along(at, d, this.radius), this.along(at, d, 1 - this.radius), 'calm');
-      else if (kind === 'loose' || kind === 'stub') arrow(at, d, 0.55, ink);
-      else if (kind === 'undirected') {
-        for (const from of DASHES) this.line(this.along(at, d, from), this.along(at, d, from + 0.12), 'undirected');
-      } else {
-        arrow(at, d, 0.51, ink);
-        arrow(this.along(at, d, 1), opposite(d), 0.51, ink);
+      const ink = kind === 'clash' || kind === 'loose' ? 'broken' : 'edge';
+      const other = marks.shape.neighbour(index, side);
+      const far =
+        other === NONE ? this.screenXy(this.picture.naming.across(marks.shape.name(index), side)) : this.xy(other);
+      const { way, length } = this.wayTo(at, far);
+      const tip = length - 0.04 - radius - ((gained[index] >> side) & 1 ? 0.36 * length * (1 - grown) ** 2 : 0);
+      if (kind === 'directed') this.arrow(at, way, radius, tip, ink);
+      else if (kind === 'plain') this.line(this.along(at, way, radius), this.along(at, way, length - radius), 'calm');
+      else if (kind === 'loose' || kind === 'stub') this.arrow(at, way, radius, 0.55, ink);
+      else if (kind === 'undirected') this.dashes(at, way, length);
+      else {
+        this.arrow(at, way, radius, length / 2 + 0.01, ink);
+        this.arrow(far, [-way[0], -way[1]], radius, length / 2 + 0.01, ink);
       }
     }
+  }
+
+  private dashes(at: Xy, way: Xy, length: number): void {
+    const room = length - 2 * DASH.end + DASH.gap;
+    const count = Math.max(1, Math.round(room / (DASH.length + DASH.gap)));
+    for (let i = 0; i < count; i++) {
+      const from = DASH.end + (i * room) / count;
+      this.line(this.along(at, way, from), this.along(at, way, from + DASH.length), 'undirected');
+    }
+  }
+
+  /** Between two points on the screen. The length is in edges. */
+  private wayTo(from: Xy, to: Xy): { way: Xy; length: number } {
+    const { way, length } = wayTo(from, to);
+    return { way, length: length / this.scale };
   }
 
   private particle(index: number): void {
@@ -206,31 +230,33 @@ export class Renderer extends Primitives {
 
   private tags(index: number): void {
     const { scale } = this;
-    const { bits: all, style } = this.picture.marks;
-    const bits = all[index];
-    if (bits === 0 || !style.tags) return;
-    const [x, y] = this.xy(index);
-    const tag = (text: string, right: number, down: number): void =>
-      this.text(text, [x + right * scale, y + down * scale], Math.min(14, 0.17 * scale), 'broken');
-    if (bits & (LOOSE | ABOVE)) tag(style.tags.above, 0, -0.37);
-    if (bits & BELOW) tag(style.tags.below, 0, 0.39);
-    if (bits & TINTED) tag(style.tags.tinted, 0.5, -0.29);
-    if (bits & (TINTED << 1)) tag(style.tags.tinted, 0, -0.58);
+    const { marks } = this.picture;
+    const [bits, { tags }] = [marks.bits[index], marks.style];
+    if (bits === 0 || !tags) return;
+    const tag = (text: string, [x, y]: Xy, down: number): void =>
+      this.text(text, [x, y + down * scale], Math.min(14, 0.17 * scale), 'broken');
+    if (bits & (LOOSE | ABOVE)) tag(tags.above, this.xy(index), -0.37);
+    if (bits & BELOW) tag(tags.below, this.xy(index), 0.39);
+    for (const corners of marks.triangles(index))
+      tag(tags.tinted, middleOf(corners.map((corner) => this.xy(corner))), 0);
   }
 
   /** A wave beside the edge, on the right of the way that the messages go, with a head at their end. */
   private slowLink({ from, to, text }: Overlay['links'][number]): void {
-    const [at, d] = [this.cellXy(from), directionTo(from, to)];
-    if (this.scale < NEAR_SCALE) return this.disc(this.along(at, d, 0.5), 4, 'amber');
+    const { way, length } = this.wayTo(this.screenXy(from), this.screenXy(to));
+    // On a long edge it lies in the middle.
+    const at = this.along(this.screenXy(from), way, (length - 1) / 2);
+    if (this.scale < NEAR_SCALE) return this.disc(this.along(at, way, 0.5), 4, 'amber');
     const wave = [0, 1, 2, 3, 4, 5].map((i) =>
-      this.along(at, d, 0.26 + 0.07 * i, i === 5 ? 0.13 : i % 2 ? 0.165 : 0.095),
+      this.along(at, way, 0.26 + 0.07 * i, i === 5 ? 0.13 : i % 2 ? 0.165 : 0.095),
     );
     wave.slice(1).forEach((point, i) => this.line(wave[i], point, 'amber'));
-    this.arrow(this.along(at, d, 0, 0.13), d, 0.6, 0.76, 'amber');
+    this.arrow(this.along(at, way, 0, 0.13), way, 0.6, 0.76, 'amber');
     if (this.scale < LABEL_SCALE) return;
     // The words run away from the edge, so that they do not cover the wave.
-    this.pen.textAlign = d % 3 === 0 ? 'center' : d < 3 ? 'left' : 'right';
-    const beside = this.along(at, d, 0.5, d % 3 === 0 ? 0.3 : 0.24);
+    const isLevel = Math.abs(way[1]) < 0.3;
+    this.pen.textAlign = isLevel ? 'center' : way[1] < 0 ? 'left' : 'right';
+    const beside = this.along(at, way, 0.5, isLevel ? 0.3 : 0.24);
     this.text(text, beside, Math.min(12, 0.16 * this.scale), 'amber', 'card');
   }
 
@@ -246,13 +272,14 @@ export class Renderer extends Primitives {
     this.polygon(star(...at, 0.7 * radius), 'on-gold');
   }
 
-  private cut([ax, ay]: Xy, [bx, by]: Xy): void {
+  private cut(a: Xy, b: Xy): void {
     const { width, height } = this.camera;
-    const [dx, dy] = [bx - ax, by - ay];
-    if (Math.abs(ax - width / 2) > width || Math.abs(ay - height / 2) > height) return;
-    const at = (along: number, across: number): Xy => [ax + along * dx - across * dy, ay + along * dy + across * dx];
-    if (this.scale < NEAR_SCALE) return this.line(at(0.5, -0.3), at(0.5, 0.3), 'text');
-    this.line(at(0.45, 0), at(0.55, 0), 'card', 0.1 * this.scale);
-    for (const along of [0.45, 0.55]) this.line(at(along, -0.11), at(along, 0.11), 'text');
+    const middle = middleOf([a, b]);
+    if (Math.abs(middle[0] - width / 2) > width || Math.abs(middle[1] - height / 2) > height) return;
+    const { way } = wayTo(a, b);
+    const at = (along: number, across: number): Xy => this.along(middle, way, along, across);
+    if (this.scale < NEAR_SCALE) return this.line(at(0, -0.3), at(0, 0.3), 'text');
+    this.line(at(-0.05, 0), at(0.05, 0), 'card', 0.1 * this.scale);
+    for (const along of [-0.05, 0.05]) this.line(at(along, -0.11), at(along, 0.11), 'text');
   }
 }

@@ -3,7 +3,7 @@ import { columnOf, inert, type Row } from './row.js';
 import { looseValue } from './spreadsheet.js';
 
 /** Tells which run a stored row is, from its varied values and its seed. */
-export class Labels {
+export class FactorLabels {
   /** For each factor, the place of each value among its others. */
   private readonly factors: { column: string; count: number; places: Map<string, number> }[];
 

@@ -1,0 +1,106 @@
+import { edgeTo, Labels, NO_NEIGHBOUR, pack } from '../particle/labels.js';
+import type { Name } from './name.js';
+import { portOfSide, sidesByPort, type Orientation } from './orientation.js';
+import { NONE, type Setting, type Shape } from './shape.js';
+
+/**
+ * A shape whose ports are numbered: who is behind each port, and what each particle senses. A particle's `slot` is the
+ * index of its node in the shape. One that is removed keeps its slot.
+ */
+export class Graph {
+  /** The number of particles, removed ones apart. */
+  size: number;
+  readonly orientations: Orientation[];
+  readonly labels: Labels[];
+  /** At `maxPorts * slot + port`, the slot behind that port or `NONE`. */
+  protected readonly ports: Int32Array;
+  protected readonly maxPorts: number;
+  private readonly present: Uint8Array;
+
+  /** Takes `shape` over. Its first nodes get a particle each, with these orientations, and the rest are for `put`. */
+  constructor(
+    readonly shape: Shape,
+    orientations: readonly Orientation[],
+    private readonly setting: Setting,
+  ) {
+    this.maxPorts = setting.ports;
+    this.size = orientations.length;
+    this.orientations = [...orientations];
+    this.labels = new Array<Labels>(shape.capacity);
+    this.ports = new Int32Array(setting.ports * shape.capacity);
+    this.present = new Uint8Array(shape.capacity).fill(1, 0, this.size);
+    for (let slot = 0; slot < this.size; slot++) this.wire(slot);
+  }
+
+  has(slot: number): boolean {
+    return slot !== NONE && this.present[slot] === 1;
+  }
+
+  name(slot: number): Name {
+    return this.shape.name(slot);
+  }
+
+  /** The slot of the particle with this name, or `NONE`. */
+  slotAt(name: Name): number {
+    const slot = this.shape.find(name);
+    return this.has(slot) ? slot : NONE;
+  }
+
+  slots(): number[] {
+    const slots = [];
+    for (let slot = 0; slot < this.shape.size; slot++) if (this.has(slot)) slots.push(slot);
+    return slots;
+  }
+
+  /** The slot behind a port, or `NONE`. */
+  behind(slot: number, port: number): number {
+    return this.ports[this.maxPorts * slot + port];
+  }
+
+  behindPorts(slot: number): number[] {
+    return sidesByPort(this.orientations[slot]).map((_, port) => this.behind(slot, port));
+  }
+
+  neighbours(slot: number): number[] {
+    return this.behindPorts(slot).filter((other) => other !== NONE);
+  }
+
+  hasRoomFor(name: Name): boolean {
+    return this.shape.size < this.shape.capacity || this.shape.find(name) !== NONE;
+  }
+
+  /** Puts a particle where there is none, or numbers the ports of the one that is there afresh. */
+  put(name: Name, orientation: Orientation): number {
+    if (this.slotAt(name) === NONE) this.size++;
+    const slot = this.shape.include(name);
+    this.present[slot] = 1;
+    this.orientations[slot] = orientation;
+    this.wire(slot);
+    for (const other of this.neighbours(slot)) this.wire(other);
+    return slot;
+  }
+
+  remove(slot: number): void {
+    this.size--;
+    this.present[slot] = 0;
+    for (const other of this.neighbours(slot)) this.wire(other);
+  }
+
+  /** The shape of just these particles, and the orientations under which each keeps its ports. */
+  part(slots: readonly number[]): { shape: Shape; orientations: Orientation[] } {
+    return { shape: this.shape.only(slots), orientations: slots.map((slot) => this.orientations[slot]) };
+  }
+
+  private wire(slot: number): void {
+    const { shape, orientations } = this;
+    const sides = sidesByPort(orientations[slot]);
+    const edges = sides.map((side, port) => {
+      const other = side === NONE ? NONE : shape.neighbour(slot, side);
+      this.ports[this.maxPorts * slot + port] = this.has(other) ? other : NONE;
+      if (!this.has(other)) return NO_NEIGHBOUR;
+      const theirs = orientations[other];
+      return edgeTo(portOfSide(theirs, shape.opposite(slot, side)), sidesByPort(theirs).length);
+    });
+    this.labels[slot] = Labels.of(this.setting.views ? pack(edges) : edges);
+  }
+}

@@ -1,0 +1,83 @@
+import type { Random } from '../base/random.js';
+import { sizeOf } from '../particle/masks.js';
+import type { Name, Naming } from './name.js';
+import type { Choose, Orientation, OrientationEntry } from './orientation.js';
+
+export const MAX_PARTICLES = 2_000_000;
+/** In place of an index, a slot, a port or a side: there is none. */
+export const NONE = -1;
+
+export type Xy = readonly [x: number, y: number];
+
+/** What an algorithm's register depends on, of the shape that it runs on. */
+export interface Setting {
+  /** The most ports of one particle. */
+  readonly ports: number;
+  /** Whether the paper's views can tell a particle its triangles. */
+  readonly views: boolean;
+}
+
+/**
+ * Who is next to whom, under what name, and where each is drawn: what `--shape` gives. Nodes are numbered from 0. Each
+ * has sides, in an order that users know and particles do not. On the grid they are the directions, and may be empty.
+ */
+export abstract class Shape {
+  abstract readonly size: number;
+  /** The most nodes that it has room for. */
+  abstract readonly capacity: number;
+  abstract readonly naming: Naming;
+
+  abstract name(index: number): Name;
+  /** The index of a name, or `NONE`. */
+  abstract find(name: Name): number;
+  /** The index of a name, which is added if it is new. */
+  abstract include(name: Name): number;
+  /** Where it is drawn. Neighbours are about 1 apart, and y grows downwards. */
+  abstract place(name: Name): Xy;
+
+  abstract sides(index: number): number;
+  /** The node on that side, or `NONE`. */
+  abstract neighbour(index: number, side: number): number;
+  /** The side of that neighbour which faces back. */
+  abstract opposite(index: number, side: number): number;
+  /** True at one end of each edge. Each triangle has one corner at which both edges are so. */
+  abstract isFirstEnd(index: number, side: number): boolean;
+  /** How many it has, and where one of them is. */
+  abstract holes(): { holes: number; hole: Name | null };
+
+  abstract setting(): Setting;
+  /** Numbers a node's ports. `choose` makes each choice that the shape leaves open. */
+  abstract orient(index: number, given: OrientationEntry, choose: Choose): Orientation;
+
+  /** Draws one for a particle that is added. */
+  abstract newOrientation(random: Random): Orientation;
+
+  /** The same nodes under the same indices, with room for `spare` more. */
+  abstract copy(spare: number): Shape;
+  /** These nodes, in this order, and the edges between them. */
+  abstract only(indices: readonly number[]): Shape;
+
+  names(): Name[] {
+    return Array.from({ length: this.size }, (_, index) => this.name(index));
+  }
+
+  /** The sides that have a neighbour, as a mask. */
+  occupiedSides(index: number): number {
+    let mask = 0;
+    for (let side = this.sides(index); side-- > 0;) if (this.neighbour(index, side) !== NONE) mask |= 1 << side;
+    return mask;
+  }
+
+  /** The side of one node that faces another, or `NONE`. */
+  sideTo(from: number, to: number): number {
+    let side = this.sides(from) - 1;
+    while (side >= 0 && this.neighbour(from, side) !== to) side--;
+    return side;
+  }
+
+  countEdges(): number {
+    let ends = 0;
+    for (let index = 0; index < this.size; index++) ends += sizeOf(this.occupiedSides(index));
+    return ends / 2;
+  }
+}
