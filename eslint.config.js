@@ -19,7 +19,7 @@ const layers = {
   scenario: [...model, 'transport', 'coordinator'],
   formats: [...model, 'scenario'],
   figure: model,
-  threads: [...model, 'verify', 'search'],
+  threads: ['base', 'program'],
   verify: [...model, 'formats', 'threads'],
   search: [...model, 'threads', 'verify'],
   runtime: [...engine, 'host'],

@@ -72,7 +72,14 @@ const builds: BuildOptions[] = [
     outdir: 'dist/cases',
     loader: { '.yaml': 'copy' },
   },
-  { ...node, entryPoints: { 'sweep-worker': 'src/sweep/worker.ts', 'explore-worker': 'src/threads/worker.ts' } },
+  {
+    ...node,
+    entryPoints: {
+      'sweep-worker': 'src/sweep/worker.ts',
+      'verify-worker': 'src/verify/worker.ts',
+      'search-worker': 'src/search/worker.ts',
+    },
+  },
 ];
 
 const NOTICES = 'dist/THIRD-PARTY-LICENCES.txt';

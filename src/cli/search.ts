@@ -4,7 +4,7 @@ import { outlineOf } from '../verify/labellings.js';
 import { GOALS, type Query } from '../search/attempt.js';
 import { FAIRNESS } from '../search/fair-cycle.js';
 import { formatProgress, formatSearch, nameOf, toSearchFile } from '../search/report.js';
-import { DEFAULT_BUDGET, requireSearchable, search as carryOut } from '../search/search.js';
+import { DEFAULT_BUDGET, requireSearchable, search as carryOut, type AttemptPool } from '../search/search.js';
 import { tell } from '../formats/notes.js';
 import { onThreads, saveWitness, subjectOf, type SharedFlags } from './verify-search-flags.js';
 import { print, printed } from './output.js';
@@ -35,8 +35,8 @@ export async function search(flags: SearchFlags): Promise<number> {
     tell('--shape: the variables that it gives were not used, since a search chooses its own starts');
   const query: Query = { outline: outlineOf(subject.configuration!), goal, fairness, starts, shrink, seed };
 
-  const found = await onThreads(subject, (crew, show) =>
-    carryOut(program, query, budget, crew, (sofar) => show(() => formatProgress(query, sofar, budget))),
+  const found = await onThreads('search-worker.js', subject, (pool: AttemptPool, show) =>
+    carryOut(program, query, budget, pool, (sofar) => show(() => formatProgress(query, sofar, budget))),
   );
   print(flags.json ? `${JSON.stringify(toSearchFile(program, query, found))}\n` : formatSearch(program, query, found));
   await printed();

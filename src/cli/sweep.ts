@@ -15,7 +15,7 @@ import { formatShard, parseShard, runsOf, WHOLE, type Shard } from '../sweep/sha
 import { formatTally } from '../sweep/table.js';
 import { Tally } from '../sweep/tally.js';
 import { parseFactors } from '../sweep/vary.js';
-import { runSweep } from '../sweep/workers.js';
+import { runSweep } from '../sweep/run-sweep.js';
 import { checkOutputs, GIVEN_START, givenByUser } from './given.js';
 import { print } from './output.js';
 import { showProgress } from './progress.js';

@@ -4,8 +4,8 @@ import { INITS } from '../program/declaration.js';
 import { sourceFiles, type Program } from '../program/program.js';
 import { InputError, oneOf, within } from '../base/errors.js';
 import type { Starts } from '../verify/state-space.js';
-import type { Crew } from '../threads/tasks.js';
-import { Threads } from '../threads/pool.js';
+import type { Pool } from '../threads/task.js';
+import { ThreadPool } from '../threads/pool.js';
 import { writeWitness } from '../verify/witness-file.js';
 import type { Witness } from '../verify/witness.js';
 import { loadShape } from '../formats/load.js';
@@ -54,13 +54,14 @@ export function subjectOf(flags: SharedFlags, seed: number, admit: (size: number
 }
 
 /** Gives `work` threads that a signal interrupts, and shows its progress. No algorithm runs on this thread meanwhile. */
-export async function onThreads<T>(
+export async function onThreads<Job, Note, Result, T>(
+  entry: string,
   { program, workers }: Subject,
-  work: (crew: Crew, show: (line: () => string) => void) => Promise<T>,
+  work: (pool: Pool<Job, Note, Result>, show: (line: () => string) => void) => Promise<T>,
 ): Promise<T> {
   const interrupt = new AbortController();
   const abort = (): void => interrupt.abort();
-  const threads = new Threads(program, workers, interrupt.signal);
+  const threads = new ThreadPool<Job, Note, Result>({ entry, program }, workers, interrupt.signal);
   let progress = (): string => '';
   const clearProgress = showProgress(() => progress());
   for (const signal of SIGNALS) process.on(signal, abort);

@@ -1,10 +1,11 @@
 import { InputError, oneOf, within } from '../base/errors.js';
 import { parseInteger } from '../base/quantities.js';
+import { examine } from '../verify/check-shape.js';
 import { planShape, planUpTo, requireVerifiable, type Plan } from '../verify/jobs.js';
 import { formatProgress, formatVerification, toVerificationFile } from '../verify/report.js';
 import { DAEMONS, type DaemonName } from '../verify/state-space.js';
-import { alone } from '../threads/tasks.js';
-import { verify as carryOut, type Verification } from '../verify/verify.js';
+import { alone } from '../threads/task.js';
+import { verify as carryOut, type ShapePool, type Verification } from '../verify/verify.js';
 import { onThreads, saveWitness, subjectOf, type SharedFlags, type Subject } from './verify-search-flags.js';
 import { print, printed } from './output.js';
 
@@ -27,8 +28,10 @@ export async function verify(flags: VerifyFlags): Promise<number> {
   const subject = subjectOf(flags, SHAPE_SEED, (size) => requireVerifiable(size, daemon));
   const plan = planOf(flags, subject, daemon);
   const verification = plan.small
-    ? await carryOut(plan, alone(subject.program))
-    : await onThreads(subject, (crew, show) => carryOut(plan, crew, (at) => show(() => formatProgress(at))));
+    ? await carryOut(plan, alone(subject.program, examine))
+    : await onThreads('verify-worker.js', subject, (pool: ShapePool, show) =>
+        carryOut(plan, pool, (at) => show(() => formatProgress(at))),
+      );
 
   print(flags.json ? `${JSON.stringify(toVerificationFile(verification))}\n` : formatVerification(verification));
   await printed();

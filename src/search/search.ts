@@ -2,7 +2,7 @@
 import type { Program } from '../program/program.js';
 import { InputError } from '../base/errors.js';
 import { formatCount } from '../base/quantities.js';
-import type { Crew } from '../threads/tasks.js';
+import type { Pool } from '../threads/task.js';
 import type { Witness } from '../verify/witness.js';
 import type { Attempt, AttemptJob, Query } from './attempt.js';
 
@@ -22,12 +22,14 @@ export function requireSearchable(size: number): void {
   throw new InputError(`it has ${formatCount(size)} particles; the limit is ${formatCount(MAX_PARTICLES)}`);
 }
 
+export type AttemptPool = Pool<AttemptJob, Attempt, Attempt>;
+
 /** `report` gets the search so far. */
 export async function search(
   program: Program,
   query: Query,
   budget: number,
-  crew: Crew,
+  pool: AttemptPool,
   report?: (sofar: Attempt) => void,
 ): Promise<Search> {
   const { length: size } = query.outline.cells;
@@ -54,7 +56,7 @@ export async function search(
     partial.set(index, note);
     report?.(sofar());
   };
-  for await (const result of crew.perform('attempt', jobs(), hear)) {
+  for await (const result of pool.perform(jobs(), hear)) {
     partial.delete(count++);
     finished = add(finished, result);
     if (finished.best && query.goal === 'cycle' && !query.shrink) return { ...finished, interrupted: false };

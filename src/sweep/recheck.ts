@@ -8,7 +8,7 @@ import type { Plan } from './plan.js';
 import { Refusal } from './refusal.js';
 import { REFUSED, REPEATABLE, runtimeOf, type Row } from './row.js';
 import { roundedRefusal } from './spreadsheet.js';
-import { runSweep } from './workers.js';
+import { runSweep } from './run-sweep.js';
 
 /** The effort of a check, in activations and messages: about a second. It is not a time, so that the choice repeats. */
 export const BUDGET = 300_000;

@@ -1,102 +1,60 @@
-import { Worker } from 'node:worker_threads';
-import type { Program } from '../program/program.js';
-import { toPortable, type Portable } from '../program/loading/portable.js';
-import { sharedCalls, watchWorker } from '../program/mistakes/watchdog.js';
-import { packagePath } from '../base/assets.js';
-import { AlgorithmError, InputError } from '../base/errors.js';
-import type { Crew, Tasks } from './tasks.js';
+import type { Pool } from './task.js';
+import { Thread, type ThreadOptions } from './thread.js';
 
-export interface Setup {
-  portable: Portable;
-  /** The thread's count of the calls of a user's functions, which is odd during one. */
-  calls: Int32Array;
-}
-
-export interface Order<K extends keyof Tasks> {
-  task: K;
-  job: Tasks[K]['job'];
-}
-
-type Ending = { result: unknown } | { complaint: string; ofAlgorithm: boolean } | { error: unknown };
-export type Reply = { note: unknown } | Ending;
-
-interface Thread {
-  worker: Worker;
-  /** Null while it has no job. */
-  listener: ((reply: Reply) => void) | null;
-}
-
-/** Threads are started as there is work for them. Aborting `signal` ends `perform`; `close` ends the threads. */
-export class Threads implements Crew {
-  private readonly threads: Thread[] = [];
-  private wake = (): void => {};
+/** Threads are started as there is work for them. Aborting `signal` closes the pool. */
+export class ThreadPool<Job, Note, Result> implements Pool<Job, Note, Result> {
+  private readonly threads: Thread<Job, Note, Result>[] = [];
+  private closing?: Promise<unknown>;
+  private readonly onAbort = (): void => void this.close();
 
   constructor(
-    private readonly program: Program,
+    private readonly options: ThreadOptions,
     private readonly most: number,
     private readonly signal: AbortSignal,
   ) {
-    signal.addEventListener('abort', () => this.wake());
+    signal.addEventListener('abort', this.onAbort);
   }
 
-  async *perform<K extends keyof Tasks>(
-    task: K,
-    jobs: Iterable<Tasks[K]['job']>,
-    hear: (note: Tasks[K]['note'], index: number) => void,
-  ): AsyncGenerator<Tasks[K]['result']> {
-    const queue = jobs[Symbol.iterator]();
-    // A failure waits for its turn too, so that the same one is reported on any number of threads.
-    const ended = new Map<number, Ending>();
-    let [given, taken] = [0, 0];
-    const giveOut = (): void => {
-      while (this.threads.filter(({ listener }) => listener).length < this.most) {
-        const next = queue.next();
-        if (next.done) return;
-        const index = given++;
-        const thread = this.threads.find(({ listener }) => !listener) ?? this.start();
-        thread.worker.postMessage({ task, job: next.value } satisfies Order<K>);
-        thread.listener = (reply) => {
-          if ('note' in reply) return hear(reply.note as Tasks[K]['note'], index);
-          if (!ended.has(index)) ended.set(index, reply);
-          if ('result' in reply) thread.listener = null;
-          this.wake();
-        };
-      }
-    };
+  get open(): boolean {
+    return !this.closing && !this.signal.aborted;
+  }
 
-    while (!this.signal.aborted) {
-      giveOut();
-      if (taken === given) return;
-      const reply = ended.get(taken);
-      if (!reply) await new Promise<void>((resolve) => (this.wake = resolve));
-      else if ('error' in reply) throw reply.error;
-      else if ('complaint' in reply) throw new (reply.ofAlgorithm ? AlgorithmError : InputError)(reply.complaint);
-      else {
-        ended.delete(taken++);
-        yield reply.result as Tasks[K]['result'];
-      }
+  /** Does a job at once, so the caller keeps to `most` at a time. It gives nothing if the pool is closed meanwhile. */
+  async run(job: Job, hear: (note: Note) => void): Promise<Result | undefined> {
+    let thread = this.threads.find(({ state }) => state === 'idle');
+    if (!thread) this.threads.push((thread = new Thread(this.options)));
+    try {
+      const result = await thread.ask({ job }, (note) => this.open && hear(note));
+      return this.open ? result : undefined;
+    } catch (error) {
+      if (this.open) throw error;
+      return undefined;
     }
   }
 
-  /** This also stops a thread that is in a loop. */
-  async close(): Promise<void> {
-    for (const thread of this.threads) thread.listener = null;
-    await Promise.all(this.threads.map(({ worker }) => worker.terminate()));
+  async *perform(jobs: Iterable<Job>, hear: (note: Note, index: number) => void): AsyncGenerator<Result> {
+    const queue = jobs[Symbol.iterator]();
+    const results: Promise<Result | undefined>[] = [];
+    let given = 0;
+    const giveOut = (): void => {
+      const next = queue.next();
+      if (next.done || !this.open) return;
+      const index = given++;
+      const result = this.run(next.value, (note) => hear(note, index));
+      results.push(result);
+      // A failure waits for its turn too, so that the same one is reported on any number of threads.
+      result.then(giveOut, () => {});
+    };
+    for (let i = 0; i < this.most; i++) giveOut();
+    while (this.open && results.length > 0) {
+      const result = await results.shift();
+      if (this.open) yield result as Result;
+    }
   }
 
-  private start(): Thread {
-    const calls = sharedCalls();
-    const workerData: Setup = { portable: toPortable(this.program), calls };
-    const worker = new Worker(packagePath('dist', 'explore-worker.js'), { workerData });
-    const thread: Thread = { worker, listener: null };
-    watchWorker(worker, calls);
-    worker.on('message', (reply: Reply) => thread.listener?.(reply));
-    worker.on('error', (error) => thread.listener?.({ error }));
-    worker.on('exit', () => {
-      const complaint = `${this.program.source?.entry ?? this.program.name}: it ended the thread that ran it`;
-      thread.listener?.({ complaint, ofAlgorithm: true });
-    });
-    this.threads.push(thread);
-    return thread;
+  /** No thread is left by the time it settles. */
+  close(): Promise<unknown> {
+    this.signal.removeEventListener('abort', this.onAbort);
+    return (this.closing ??= Promise.all(this.threads.map((thread) => thread.close())));
   }
 }

@@ -5,7 +5,7 @@ import type { Counterexample, Flaw } from './counterexample.js';
 import { LengthsTally, type Lengths } from './lengths.js';
 import type { Finding, ShapeJob } from './check-shape.js';
 import type { Plan } from './jobs.js';
-import type { Crew } from '../threads/tasks.js';
+import type { Pool } from '../threads/task.js';
 import type { Witness } from './witness.js';
 
 /** What is checked of an algorithm that has no theory. */
@@ -51,7 +51,13 @@ export interface Progress {
   configurations: number;
 }
 
-export async function verify(plan: Plan, crew: Crew, report?: (progress: Progress) => void): Promise<Verification> {
+export type ShapePool = Pool<ShapeJob, number, Finding>;
+
+export async function verify(
+  plan: Plan,
+  pool: ShapePool,
+  report?: (progress: Progress) => void,
+): Promise<Verification> {
   const { request, subject } = plan;
   const verification: Verification = {
     request,
@@ -63,7 +69,7 @@ export async function verify(plan: Plan, crew: Crew, report?: (progress: Progres
     unfinished: null,
   };
   for (const jobs of plan.sizes) {
-    const unfinished = await verifySize(verification, jobs, crew, report);
+    const unfinished = await verifySize(verification, jobs, pool, report);
     if (unfinished) return { ...verification, unfinished };
   }
   return verification;
@@ -73,7 +79,7 @@ export async function verify(plan: Plan, crew: Crew, report?: (progress: Progres
 async function verifySize(
   verification: Verification,
   jobs: ShapeJob[],
-  crew: Crew,
+  pool: ShapePool,
   report?: (progress: Progress) => void,
 ): Promise<Progress | null> {
   const size = jobs[0].outline.cells.length;
@@ -93,7 +99,7 @@ async function verifySize(
   const labellings = { size, tried: 0, possible: 0, complete: true };
   verification.labellings.push(labellings);
   report?.(progress());
-  for await (const finding of crew.perform('examine', jobs, hear)) {
+  for await (const finding of pool.perform(jobs, hear)) {
     partial.delete(row.shapes++);
     row.configurations += finding.configurations;
     row.valid += finding.valid;

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { BUDGET, Candidates, recheck } from '../../src/sweep/recheck.js';
 import { rowOf } from '../../src/sweep/row.js';
 import { runsOf, WHOLE } from '../../src/sweep/shard.js';
-import { runSweep } from '../../src/sweep/workers.js';
+import { runSweep } from '../../src/sweep/run-sweep.js';
 import { gouda, scratch } from '../support/gouda.js';
 import { fieldsFor, planOf, textIn, words } from './support.js';
 

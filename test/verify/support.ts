@@ -26,13 +26,13 @@ export async function explorer(mutant = undefined) {
         typeof what === 'number'
           ? code.planUpTo(request, what)
           : code.planShape(request, what.shape ? what : { shape: shapeOf(what) });
-      return code.verify(plan, code.alone(request.program));
+      return code.verify(plan, code.alone(request.program, code.examine));
     },
     search(shape, budget, { algorithm, ...options } = {}) {
       const program = programOf(algorithm);
       const outline = { cells: shapeOf(shape).cells() };
       const query = { outline, goal: 'cycle', fairness: 'none', starts: 'all', shrink: false, seed: 1, ...options };
-      return code.search(program, query, budget, code.alone(program));
+      return code.search(program, query, budget, code.alone(program, code.attempt));
     },
   };
 }
