@@ -1,12 +1,11 @@
-import { sourceFiles } from '../program/program.js';
 import { watchForEndlessSteps } from '../program/mistakes/watchdog.js';
 import { InputError } from '../base/errors.js';
 import { writeWhole } from '../base/output-file.js';
 import { plural } from '../base/quantities.js';
+import { inputFiles } from '../formats/input-files.js';
 import { loadScenario } from '../formats/load.js';
 import { playgroundPage } from '../playground/page.js';
 import { requireSmall } from '../playground/resolve.js';
-import { scriptPath } from '../scenario/daemon-option.js';
 import { read, type Given } from '../scenario/options.js';
 import { checkOutputs, givenByUser } from './given.js';
 import { print } from './output.js';
@@ -19,13 +18,9 @@ export async function playground(file: string | undefined, flags: PlaygroundFlag
   refuseOthers(given);
   if (!/\.html?$/i.test(flags.out)) throw new InputError('--out: give a name that ends in .html');
   const scenario = loadScenario({ ...given, runtime: { value: 'virtual', place: 'runtime' } }, requireSmall);
-  const { program, configuration, options, seed } = scenario;
+  const { program, configuration, seed } = scenario;
   watchForEndlessSteps(program);
-  const shapeFile = typeof options.shape === 'string' ? options.shape : undefined;
-  checkOutputs(
-    [{ value: flags.out, place: '--out' }],
-    [file, shapeFile, scriptPath(options.daemon), ...sourceFiles(program)],
-  );
+  checkOutputs([{ value: flags.out, place: '--out' }], [file, ...inputFiles(scenario)]);
   writeWhole(flags.out, playgroundPage(scenario));
   const opening = `${program.name} on ${plural(configuration.shape.size, 'particle')}, seed ${seed}`;
   print(`Wrote ${flags.out}. Open it in a browser: it starts with ${opening}.\n`);

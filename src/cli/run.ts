@@ -1,5 +1,4 @@
 import { existsSync } from 'node:fs';
-import { sourceFiles } from '../program/program.js';
 import { watchForEndlessSteps } from '../program/mistakes/watchdog.js';
 import { InputError } from '../base/errors.js';
 import { writeEach, writeWhole } from '../base/output-file.js';
@@ -11,8 +10,8 @@ import { MAX_DRAWN } from '../dashboard/recording/frames.js';
 import { formatConfiguration } from '../graph/configuration.js';
 import { tuneHeap } from '../runtime/heap.js';
 import { Run } from '../runtime/run.js';
-import { scriptPath } from '../scenario/daemon-option.js';
 import { parseSwitch, read, type Given } from '../scenario/options.js';
+import { inputFiles } from '../formats/input-files.js';
 import { loadScenario } from '../formats/load.js';
 import type { Scenario } from '../scenario/scenario.js';
 import type { TraceWriter } from '../trace/writer.js';
@@ -39,18 +38,7 @@ export async function run(file: string | undefined, flags: RunFlags, joined: boo
   const scenario = loadScenario(given);
   watchForEndlessSteps(scenario.program);
   if (joined) refuseLocalOptions(given, scenario);
-  const shapeFile = typeof scenario.options.shape === 'string' ? scenario.options.shape : undefined;
-  // Saving over a saved configuration is how a run is carried on, so only that is allowed.
-  checkOutputs([given.trace, given.report], [file, shapeFile]);
-  checkOutputs(
-    [given.save, given.trace, given.report],
-    [
-      file,
-      scriptPath(scenario.options.daemon),
-      ...sourceFiles(scenario.program),
-      (scenario.configuration.out ?? scenario.configuration.variables) ? undefined : shapeFile,
-    ],
-  );
+  checkRunOutputs(given, file, scenario);
   const [save, trace, page] = [given.save, given.trace, given.report].map(
     (entry) => entry?.value as string | undefined,
   );
@@ -100,6 +88,14 @@ export async function run(file: string | undefined, flags: RunFlags, joined: boo
   if (json && result.faithful === false) log.warn({}, unfaithful(result)!);
   if (server) await interruption;
   return interrupted ? 130 : isSuccess(result.outcome) ? 0 : 1;
+}
+
+function checkRunOutputs({ save, trace, report }: Given, file: string | undefined, scenario: Scenario): void {
+  const { program, options, configuration } = scenario;
+  checkOutputs([trace, report], [file, ...inputFiles(scenario)]);
+  // Saving over a saved configuration is how a run is carried on, so only that is allowed.
+  const shape = (configuration.out ?? configuration.variables) ? undefined : options.shape;
+  checkOutputs([save, trace, report], [file, ...inputFiles({ program, options: { ...options, shape } })]);
 }
 
 function closeTrace(tracer: TraceWriter | null, result: Result | null): void {

@@ -37,7 +37,7 @@ export interface Subject {
 export function subjectOf(flags: SharedFlags, seed: number, admit: (size: number) => void): Subject {
   const { shape, init, tidy, workers } = flags;
   const named = namedAlgorithm(flags);
-  checkOutputs([{ value: flags.witness, place: '--witness' }], [shape, ...sourceFiles(named)]);
+  checkOutputs([{ value: flags.witness, place: '--witness' }], [shape?.trim(), ...sourceFiles(named)]);
   const configuration = shape === undefined ? undefined : within('--shape', () => loadShape(shape, seed, admit));
   const program =
     named ?? (configuration ? within('--shape', () => programOfConfiguration(configuration)) : DEFAULT_PROGRAM);

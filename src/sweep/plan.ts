@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { sourceFiles } from '../program/program.js';
 import { InputError, quote, within } from '../base/errors.js';
 import { formatCount, parseInteger } from '../base/quantities.js';
+import { inputFiles } from '../formats/input-files.js';
 import { loadScenario } from '../formats/load.js';
 import { scriptPath } from '../scenario/daemon-option.js';
 import { dashed, parseSwitch, read, SCENARIO_OPTIONS, type Entry, type Given } from '../scenario/options.js';
@@ -73,7 +73,7 @@ export function makePlan(fixed: Given, factors: Factor[], seeds: number): Plan {
     const check = (): Scenario => checked(given, firstSeed, seeds);
     const scenario = label === '' ? check() : within(`with ${label}`, check);
     factors.forEach(({ key }, index) => requireRepeatable(scenario, key, values[index], fixed[key]));
-    for (const path of [...filesOf(scenario), ...sourceFiles(scenario.program)]) inputs.add(path);
+    for (const path of inputFiles(scenario)) inputs.add(path);
     for (const [version, concerns] of Object.entries(EDITIONS)) if (concerns(scenario)) editions.add(version);
     return {
       values,
@@ -114,14 +114,15 @@ export function digestOf(scenario: Scenario): string {
     .filter(([key]) => key !== 'seed')
     .map(([key, value]) => [key, typeof value === 'number' ? String(value) : value]);
   const hash = createHash('sha256').update(JSON.stringify(options));
-  for (const path of filesOf(scenario)) {
+  for (const path of digestedFiles(scenario)) {
     if (!statSync(path).isFile()) throw new InputError(`${path} is read for every run, so it must be a plain file`);
     hash.update(readFileSync(path));
   }
   return hash.update(scenario.program.fingerprint ?? '').digest('hex');
 }
 
-function filesOf({ options: { shape, daemon } }: Scenario): string[] {
+/** Stored ids depend on this list, so it cannot follow `inputFiles`. */
+function digestedFiles({ options: { shape, daemon } }: Scenario): string[] {
   return [shape, scriptPath(daemon)].flatMap((path) =>
     typeof path === 'string' && existsSync(path.trim()) ? [path.trim()] : [],
   );

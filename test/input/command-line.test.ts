@@ -63,6 +63,17 @@ describe('files', () => {
     expect(readFileSync(join(cwd, 'old'), 'utf8')).toBe('seed: 1');
   });
 
+  it.each([
+    ['run', '--shape', ' in.html', '--save'],
+    ['run', '--daemon', 'script:in.html ', '--trace'],
+    ['playground', '--daemon', 'script:in.html ', '--out'],
+    ['verify', '--shape', 'in.html ', '--witness'],
+  ])('are not replaced when spaces surround their names: %s %s "%s" %s', async (...args) => {
+    const cwd = scratch();
+    writeFileSync(join(cwd, 'in.html'), '0,0\n');
+    expect(await refusal([...args, 'in.html'], { cwd })).toContain('already used');
+  });
+
   it('hold an old trace until the swarm has started', async () => {
     const cwd = scratch();
     writeFileSync(join(cwd, 'old'), 'a trace');
