@@ -79,11 +79,9 @@ export class SoakedSwarm {
     if (this.joined) this.gouda(['particle', '--join', this.api.url]);
   }
 
-  /** The answer holds up to 10,000 recoveries, so it is not parsed. */
   async command(command: string): Promise<void> {
-    const response = await fetch(`${this.api.url}/api/command`, { method: 'POST', body: JSON.stringify({ command }) });
-    const body = await response.arrayBuffer();
-    if (!response.ok) assert.fail(`"${command}" was refused: ${Buffer.from(body).toString()}`);
+    const { code, body } = await this.api.command(command);
+    if (code !== 200) assert.fail(`"${command}" was refused: ${JSON.stringify(body)}`);
   }
 
   look(): Promise<State> {

@@ -75,7 +75,8 @@ async function soak(swarm: SoakedSwarm, { name, mortal, share }: (typeof SWARMS)
       struck[name][midElection ? 'in mid-election' : 'settled']++;
     }
     readings.push(await read(swarm, mortal));
-    rows.push({ ...done, kept: swarm.state.recoveries.length, ...readings.at(-1) });
+    const { recoveries, recoveriesOmitted } = swarm.state;
+    rows.push({ ...done, kept: recoveries.length + recoveriesOmitted, ...readings.at(-1) });
     console.error(`${Math.round(process.uptime())} s, ${name}: ${JSON.stringify(rows.at(-1))}`);
   }
   complaints.push(...growing(readings).map((column) => `${name}: "${column}" is still growing`));

@@ -73,15 +73,19 @@ export function metricsOf(coordinator: Coordinator): Registry {
   gauge('activations_in_flight', 'Activations that have begun and not ended.', () => activity.inFlight.size);
   gauge('timers', "Timers on the coordinator's clock.", () => coordinator.clock.timerCount);
   gauge('hosts', 'Hosts that house particles.', () => particles.hostCount);
-  gauge('delay_measured_seconds', 'Half the mean round trip of a read.', () => coordinator.status().meanDelayMs / 1000);
-  gauge('delay_asked_seconds', 'The mean delay asked for.', () => coordinator.status().askedDelayMs / 1000);
+  gauge(
+    'delay_measured_seconds',
+    'Half the mean round trip of a read.',
+    () => coordinator.status(0).meanDelayMs / 1000,
+  );
+  gauge('delay_asked_seconds', 'The mean delay asked for.', () => coordinator.status(0).askedDelayMs / 1000);
   const outcomes: Gauge = new Gauge({
     name: 'gouda_outcome',
     help: '1 for the present outcome, 0 for the others.',
     labelNames: ['outcome'],
     registers,
     collect: () => {
-      const present = coordinator.status().outcome;
+      const present = coordinator.status(0).outcome;
       for (const outcome of ['starting', 'running', ...OUTCOMES])
         outcomes.set({ outcome }, Number(outcome === present));
     },

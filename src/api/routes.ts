@@ -12,6 +12,13 @@ export function addApi({ routes }: Server, coordinator: Coordinator): void {
   const metrics = metricsOf(coordinator);
   routes.set('/healthz', { method: 'GET', open: true, handle: (_, response) => sendJson(response, 200, { ok: true }) });
   routes.set('/api/state', { method: 'GET', handle: (_, response) => sendJson(response, 200, stateOf(coordinator)) });
+  routes.set('/api/recoveries', {
+    method: 'GET',
+    handle(_, response) {
+      const { format, recoveries } = coordinator.status();
+      sendJson(response, 200, { format, recoveries });
+    },
+  });
   routes.set('/api/command', {
     method: 'POST',
     async handle(request, response) {

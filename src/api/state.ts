@@ -5,11 +5,15 @@ import type { Status } from '../swarm/result.js';
 import type { NetworkState } from '../coordinator/commands/links.js';
 import type { Coordinator } from '../coordinator/coordinator.js';
 
-/** The result so far, and the network as it now is. */
-export type LiveStatus = Status & { network: NetworkState };
+const RECOVERIES_SENT = 100;
+
+/** The result so far with only its latest recoveries, and the network as it now is. */
+export type LiveStatus = Status & { recoveriesOmitted: number; network: NetworkState };
 
 export function liveStatus(coordinator: Coordinator): LiveStatus {
-  return { ...coordinator.status(), network: coordinator.links.state() };
+  const status = coordinator.status(RECOVERIES_SENT);
+  const recoveriesOmitted = coordinator.execution.recoveries.count - status.recoveries.length;
+  return { ...status, recoveriesOmitted, network: coordinator.links.state() };
 }
 
 export interface ParticleState extends ParticleEntry {

@@ -133,6 +133,6 @@ function reporterOf(coordinator: Coordinator): () => void {
 }
 
 function progressLine(coordinator: Coordinator): string {
-  const { seed, moves, rounds, explanation } = coordinator.status();
+  const { seed, moves, rounds, explanation } = coordinator.status(0);
   return `seed ${seed}, move ${formatCount(moves)}, round ${formatCount(rounds)}. ${explanation}`;
 }

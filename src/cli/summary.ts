@@ -8,8 +8,8 @@ const RECOVERIES_SHOWN = 10;
 const LINKS_SHOWN = 10;
 
 /** A result for people to read. */
-export function summary(status: Status & { network?: NetworkState }): string {
-  const { runtime, hosts, recoveries } = status;
+export function summary(status: Status & { recoveriesOmitted?: number; network?: NetworkState }): string {
+  const { runtime, hosts, recoveries, recoveriesOmitted = 0 } = status;
   const where = runtime === 'atomic' ? '' : ` on ${plural(hosts, 'host')}`;
   const isElection = status.algorithm === 'election' && status.fingerprint === null;
   const changes = isElection ? ` (${formatCount(status.linkMoves)} of links)` : '';
@@ -40,8 +40,9 @@ export function summary(status: Status & { network?: NetworkState }): string {
     rows.push(['time', `${formatDuration(status.elapsedMs)}${clock}, last move at ${formatDuration(status.stableMs)}`]);
   }
   if (status.network) rows.push(...networkLines(status.network).map((line) => ['in force', line]));
-  const hidden = recoveries.length - RECOVERIES_SHOWN;
-  if (hidden > 0) rows.push(['fault', `${formatCount(hidden)} earlier ones are left out here; --json lists all`]);
+  const hidden = recoveriesOmitted + recoveries.length - RECOVERIES_SHOWN;
+  const rest = recoveriesOmitted > 0 ? 'GET /api/recoveries lists them' : '--json lists all';
+  if (hidden > 0) rows.push(['fault', `${formatCount(hidden)} earlier ones are left out here; ${rest}`]);
   for (const recovery of recoveries.slice(-RECOVERIES_SHOWN))
     rows.push(['fault', recoveryLine(recovery, runtime !== 'atomic')]);
   const table = rows.map(([label, text]) => `  ${label.padEnd(9)}${text}\n`).join('');

@@ -137,7 +137,7 @@ export class Coordinator implements ParticlesListener {
     }
   }
 
-  status(): Status {
+  status(mostRecoveries = Infinity): Status {
     const { execution, particles, standing, settings, links, started } = this;
     const { outcome, leader, explanation } = standing?.verdict ?? {
       outcome: started ? 'running' : 'starting',
@@ -152,6 +152,7 @@ export class Coordinator implements ParticlesListener {
       hosts: particles.hostCount,
       askedDelayMs: links.swarm.delay.meanMs,
       shortestMs: this.shortestMs,
+      mostRecoveries,
       dilation: this.clock.dilation,
       elapsedMs: standing?.ms ?? execution.now(),
       explanation: [explanation, particles.trouble ?? []].flat().join(' '),

@@ -46,8 +46,14 @@ export class Recoveries {
     this.leader = leader;
   }
 
-  list(now: Moment): Recovery[] {
-    const open = this.open.map(({ fault, from }) => ({
+  get count(): number {
+    return this.closed.length + this.open.length;
+  }
+
+  /** The latest `most`, oldest first. */
+  list(now: Moment, most = Infinity): Recovery[] {
+    const first = Math.max(0, this.count - most);
+    const open = this.open.slice(Math.max(0, first - this.closed.length)).map(({ fault, from }) => ({
       fault,
       atMs: from.ms,
       settled: false,
@@ -57,6 +63,6 @@ export class Recoveries {
       stableMs: now.moves > from.moves ? roundMs(now.lastMoveMs - from.ms) : 0,
       leaderChanged: null,
     }));
-    return [...this.closed, ...open];
+    return [...this.closed.slice(first), ...open];
   }
 }

@@ -73,13 +73,14 @@ export function unfaithful({ faithful, dilation }: Status): string | null {
 }
 
 /** What a result holds that the execution does not know. `shortestMs` is Infinity if no duration was asked for. */
-export type Circumstances = { shortestMs: number } & Pick<
+export type Circumstances = { shortestMs: number; mostRecoveries?: number } & Pick<
   Status,
   'outcome' | 'leader' | 'seed' | 'runtime' | 'hosts' | 'askedDelayMs' | 'dilation' | 'elapsedMs' | 'explanation'
 >;
 
 export function resultOf(execution: Execution, circumstances: Circumstances): Status {
-  const { outcome, leader, askedDelayMs, shortestMs, elapsedMs, explanation, ...setting } = circumstances;
+  const { outcome, leader, askedDelayMs, shortestMs, mostRecoveries, elapsedMs, explanation, ...setting } =
+    circumstances;
   const { swarm, counts, traffic, topology } = execution;
   return {
     format: 1,
@@ -102,7 +103,7 @@ export function resultOf(execution: Execution, circumstances: Circumstances): St
         : execution.overheadMs <= FAITHFUL_SHARE * shortestMs * Math.max(1, counts.activations),
     elapsedMs,
     stableMs: execution.lastMoveMs,
-    recoveries: execution.recoveries.list(execution.moment(elapsedMs)),
+    recoveries: execution.recoveries.list(execution.moment(elapsedMs), mostRecoveries),
     explanation,
   };
 }

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { get } from 'node:http';
 import { connect } from 'node:net';
 import { join } from 'node:path';
@@ -49,6 +49,31 @@ describe('the API', () => {
     }
     expect((await swarm.command('status')).body.status.outcome).toBe('elected');
     expect(await swarm.state()).toEqual(before);
+  });
+
+  it('gives the latest 100 recoveries in a reply, and all of them on request and in the result', async () => {
+    const swarm = await serve(['run', '--runtime', 'virtual', '--shape', 'line:2', '--json']);
+    const all = async () => (await (await fetch(`${swarm.url}/api/recoveries`)).json()).recoveries;
+    expect(await swarm.reach('elected')).toMatchObject({ recoveries: [], recoveriesOmitted: 0 });
+    for (let i = 0; i < 103; i++) await swarm.command('corrupt 0,0');
+    await swarm.reach('elected');
+    await swarm.command('kill 0,0');
+    const state = await swarm.reach('blocked');
+    const recoveries = await all();
+    expect(recoveries.map(({ settled }) => settled)).toEqual([...Array(103).fill(true), false]);
+    const latest = { recoveries: recoveries.slice(4), recoveriesOmitted: 4 };
+    expect([state, (await swarm.command('status')).body.status]).toMatchObject([latest, latest]);
+    expect((await gouda(['ctl', 'status', '--url', swarm.url])).stdout).toContain(
+      '94 earlier ones are left out here; GET /api/recoveries lists them',
+    );
+
+    const path = join(scratch(), 'state.json');
+    writeFileSync(path, JSON.stringify(state));
+    expect((await gouda(['run', '--runtime', 'atomic', '--shape', path])).code).toBe(0);
+
+    swarm.child.kill('SIGINT');
+    const result = JSON.parse((await swarm.done).stdout);
+    expect([result.recoveries.length, 'recoveriesOmitted' in result]).toEqual([104, false]);
   });
 
   it('takes commands from gouda ctl, and gives metrics that match the state', async () => {

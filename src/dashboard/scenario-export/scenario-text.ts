@@ -43,7 +43,7 @@ export function scenarioText(coordinator: Coordinator, builder: ScenarioBuilder)
     : [resume];
   return [
     '# A run from the dashboard, with the daemon held and every move given as a step. On the page it stood so:',
-    `# ${printable(coordinator.status().explanation)}`,
+    `# ${printable(coordinator.status(0).explanation)}`,
     '#',
     `#   gouda run FILE${fingerprint ? ' --algorithm THE-FILE-OF-THE-ALGORITHM' : ''}`,
     ...Object.entries(options).flatMap(([key, value]) =>

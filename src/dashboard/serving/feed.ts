@@ -84,8 +84,7 @@ export class Feed {
     const recorder = this.recorder ?? this.listen();
     recorder.cut();
     const frames = this.unsent.splice(0);
-    const status = coordinator.status();
-    status.recoveries = status.recoveries.slice(-RECOVERIES_SENT);
+    const status = coordinator.status(RECOVERIES_SENT);
     let controls: Controls | undefined;
     const encode = (news: News): string => {
       controls ??= controlsOf(coordinator);
@@ -135,6 +134,6 @@ function* recap(coordinator: Coordinator): Generator<Happening> {
   for (const slot of activity.inFlight.list()) {
     if (swarm.has(slot)) yield { type: 'begin', at: cell(slot), ticket: 0, joint: false };
   }
-  const { outcome, leader } = coordinator.status();
+  const { outcome, leader } = coordinator.status(0);
   if (outcome !== 'starting' && outcome !== 'running') yield { type: 'verdict', outcome, leader };
 }
