@@ -15,7 +15,7 @@ import { audit } from './soak-audit.js';
 export type State = ReturnType<typeof stateOf>;
 export type Probe = { heapBytes: number; timers: number };
 
-export const SIZE = 7;
+const SIZE = 7;
 const SCENARIO = ['--shape', 'hexagon:1', '--delay', 'exp:2ms', '--seed', '1'];
 const PROBE = `--import=${new URL('soak-probe.js', import.meta.url).href}`;
 

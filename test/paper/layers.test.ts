@@ -30,6 +30,7 @@ const FORBIDDEN = {
   coordinator: ['host', 'scenario', 'formats', 'runtime', ...TOP],
   scenario: ['host', 'formats', 'runtime', ...TOP],
   runtime: TOP,
+  threads: TOP,
   trace: ['coordinator', 'dashboard', 'cli'],
   verify: ['coordinator', 'dashboard', 'cli'],
   dashboard: ['cli'],
