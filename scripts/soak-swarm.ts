@@ -15,7 +15,7 @@ import { audit } from './soak-audit.js';
 export type State = ReturnType<typeof stateOf>;
 export type Probe = { heapBytes: number; timers: number };
 
-export const SIZE = 7;
+const SIZE = 7;
 const SCENARIO = ['--shape', 'hexagon:1', '--delay', 'exp:2ms', '--seed', '1'];
 const PROBE = `--import=${new URL('soak-probe.js', import.meta.url).href}`;
 
@@ -79,11 +79,9 @@ export class SoakedSwarm {
     if (this.joined) this.gouda(['particle', '--join', this.api.url]);
   }
 
-  /** The answer holds up to 10,000 recoveries, so it is not parsed. */
   async command(command: string): Promise<void> {
-    const response = await fetch(`${this.api.url}/api/command`, { method: 'POST', body: JSON.stringify({ command }) });
-    const body = await response.arrayBuffer();
-    if (!response.ok) assert.fail(`"${command}" was refused: ${Buffer.from(body).toString()}`);
+    const { code, body } = await this.api.command(command);
+    if (code !== 200) assert.fail(`"${command}" was refused: ${JSON.stringify(body)}`);
   }
 
   look(): Promise<State> {

@@ -17,7 +17,7 @@ export interface Signature {
 type Stored = string | number | boolean | null;
 
 /** A particle's variables. A port variable has a value for each side: on the grid, from east anticlockwise. */
-export type StoredVariables = Record<string, Stored | readonly Stored[]>;
+type StoredVariables = Record<string, Stored | readonly Stored[]>;
 
 /** A shape and whatever else is known of its particles, by index. */
 export interface Configuration {

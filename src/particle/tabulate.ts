@@ -4,7 +4,7 @@
  */
 import type { ActorLogic, AnyStateMachine, AnyStateNode, EventObject, Snapshot } from 'xstate';
 
-export type FlatSnapshot<Context> = Snapshot<undefined> & { value: string; context: Context };
+type FlatSnapshot<Context> = Snapshot<undefined> & { value: string; context: Context };
 export type FlatLogic<Context, Event extends EventObject> = ActorLogic<FlatSnapshot<Context>, Event, Context>;
 
 interface Action {

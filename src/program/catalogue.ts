@@ -40,7 +40,7 @@ export function nameOf({ name, fingerprint }: Signature): string {
 export const OBJECT_PREFIX = 'object-';
 
 /** Whether something signed so is for this program. With no fingerprint, the name is enough. */
-export function matches({ name, fingerprint }: Signature, program: Signature): boolean {
+function matches({ name, fingerprint }: Signature, program: Signature): boolean {
   if (name !== program.name) return false;
   if (fingerprint === null || fingerprint === program.fingerprint) return true;
   return (

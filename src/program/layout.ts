@@ -7,7 +7,7 @@ import type { Labels } from '../particle/labels.js';
 import { Codec } from '../particle/register.js';
 import { LABELS, VIEW_WORD_BITS, VIEW_WORDS } from './views.js';
 
-export const MAX_VARIABLE_BITS = 256;
+const MAX_VARIABLE_BITS = 256;
 const WORD_BITS = 30;
 
 export type Declaration = Pick<Algorithm, 'variables' | 'portVariables' | 'triangles'>;

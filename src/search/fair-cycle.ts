@@ -18,7 +18,7 @@ const ANCHORS = 8;
  * The particles that a cycle starves: those that never move, though they are always activable (weak) or sometimes are
  * (strong). It is given the activable particles of each of its configurations.
  */
-export function starvedBy(fairness: Fairness, activable: readonly number[][], movers: Iterable<number>): number[] {
+function starvedBy(fairness: Fairness, activable: readonly number[][], movers: Iterable<number>): number[] {
   if (fairness === 'none') return [];
   const times = new Map<number, number>();
   for (const particles of activable) for (const one of particles) times.set(one, (times.get(one) ?? 0) + 1);

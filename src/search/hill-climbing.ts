@@ -4,7 +4,7 @@ import { replay } from './cycle-search.js';
 import type { Run, Walker } from './walker.js';
 
 /** An execution is given up after this many moves. */
-export const MAX_MOVES = 1_000_000;
+const MAX_MOVES = 1_000_000;
 /** The share of the steps that goes to the schedule. */
 const POLISHING = 0.2;
 

@@ -24,7 +24,7 @@ export type Measure = keyof typeof MEASURES;
 const ALL = Object.keys(MEASURES) as Measure[];
 
 /** Runs of one combination that are averaged together. Every run is counted, and only those that settled are averaged. */
-export class Runs {
+class Runs {
   count = 0;
   unsettled = 0;
   failed = 0;

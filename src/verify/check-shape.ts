@@ -46,7 +46,7 @@ const REPORT_EVERY = 2 ** 18;
 const SETUP = 64;
 
 /** Judges each property on every labelling that it tries. `report` gets the states visited. */
-export function examine(general: Program, job: ShapeJob, report: (visited: number) => void): Finding {
+export function checkShape(general: Program, job: ShapeJob, report: (visited: number) => void): Finding {
   const { starts, daemon } = job;
   const configuration = configurationOf(job.outline);
   const { shape } = configuration;

@@ -6,7 +6,7 @@ import type { Constraint } from '../program/theory.js';
 import type { Swarm } from '../swarm/swarm.js';
 
 /** The most values of one particle. A number up to this fits a place in a table, where 0 means "not yet known". */
-export const MAX_VALUES = 2 ** 16 - 1;
+const MAX_VALUES = 2 ** 16 - 1;
 /** A particle with more cases than this has no table, and its move is worked out each time. */
 const MAX_CASES = 2 ** 24;
 const NO_TABLE = -1;

@@ -50,7 +50,7 @@ export class AllStates implements States {
   }
 }
 
-export const MAX_REACHED = 2 ** 23;
+const MAX_REACHED = 2 ** 23;
 
 /** The blank configuration, and those that `changed` has given, in that order. They are kept in a hash table. */
 export class ReachedStates implements States {

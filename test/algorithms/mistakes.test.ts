@@ -90,7 +90,7 @@ describe('a mistake', () => {
 
   it('such as an unknown key from draw is refused', () => {
     const { draw } = loadAlgorithm(fileWith(mis(undefined, 'draw: () => ({ color: 1 }),')));
-    expect(() => draw(new Int32Array(1), 0)).toThrow('draw: unknown key "color"; did you mean "colour"?');
+    expect(() => draw(new Int32Array(1), 0, 6)).toThrow('draw: unknown key "color"; did you mean "colour"?');
   });
 
   it.each([

@@ -5,6 +5,7 @@ import { byParticle, sequenceOf } from '../../src/dashboard/browser/message-sequ
 import { MAX_DRAWN } from '../../src/dashboard/recording/frames.js';
 import { MAX_FRAMES } from '../../src/dashboard/recording/timeline.js';
 import { Report } from '../../src/dashboard/report/report.js';
+import { CELLS } from '../../src/graph/grid/naming.js';
 import { roomOf } from '../../src/graph/room.js';
 import { gouda, runJson, scratch } from '../support/gouda.js';
 import { simulate } from '../support/simulate.js';
@@ -85,13 +86,12 @@ describe('the message diagram', () => {
       const groups = byParticle(exchanges);
       let stale = 0;
       for (const [{ at }] of groups.values()) {
-        const { activations, writes } = sequenceOf(groups, at);
+        const { activations, writes } = sequenceOf(groups, at, CELLS);
         for (const { from, to, trips } of activations) {
           for (const trip of trips) {
             const order = [from, trip.asked, trip.served, trip.answered, to];
             expect(order).toEqual(order.toSorted((a, b) => a - b));
-            const between = ({ direction, column }) =>
-              direction === trip.direction && column > trip.served && column < to;
+            const between = ({ side, column }) => side === trip.side && column > trip.served && column < to;
             expect(writes.some(between)).toBe(trip.stale);
             stale += trip.stale;
           }

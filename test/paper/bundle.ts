@@ -50,6 +50,7 @@ export async function bundle(entry, mutant?: keyof typeof MUTANTS) {
     format: 'cjs',
     platform: 'node',
     write: false,
+    alias: { 'jsonc-parser': 'jsonc-parser/lib/esm/main.js' },
     plugins: mutant ? [mutate] : [],
   });
   if (mutant) expect(replaced, `places where "${mutant}" applies`).toBe(1);

@@ -23,7 +23,7 @@ export const decode = codec.decode.bind(codec);
 
 /** The election's write does not depend on the particle's own register. */
 export const registerAfter = (labels, replies) =>
-  after(election, labels instanceof Labels ? labels : Labels.of(labels), codec.blank, replies);
+  after(election, typeof labels === 'number' ? Labels.of(labels) : labels, codec.blank, replies);
 
 /** The register with a true view and these directions marked `out`. */
 export function trueRegister(swarm, slot, out, words = undefined) {

@@ -1,14 +1,17 @@
 /** Theorems 1 and 2 of the paper, and the configurations on which it is enough to check them. */
 import type { Labels } from '../../particle/labels.js';
+import { membersOf } from '../../particle/masks.js';
 import type { Theory } from '../../program/theory.js';
-import { breaksR2, breaksR3, LINKS } from './rules.js';
+import { LINKS } from './rules.js';
 
 function outgoingEnds(one: Int32Array, port: number, other: Int32Array, back: number): number {
   return ((one[LINKS] >> port) & 1) + ((other[LINKS] >> back) & 1);
 }
 
+/** R2 and R3, written apart from the rules, so that a fault in those cannot narrow what is checked. */
 function isFan(register: Int32Array, labels: Labels): boolean {
-  return !breaksR2(register[LINKS]) && !breaksR3(register[LINKS], labels);
+  const ports = membersOf(register[LINKS]);
+  return ports.length <= 3 && ports.filter((port) => !ports.includes(labels.after(port, 1))).length <= 1;
 }
 
 export const theory: Theory = {

@@ -4,7 +4,7 @@ import type { Exchange, Instant } from '../recording/frames.js';
 const MAX_SHOWN = 150;
 
 /** One read, with the columns of its three moments. */
-export interface Trip {
+interface Trip {
   side: number;
   stale: boolean;
   asked: number;
