@@ -61,7 +61,9 @@ export function givenOrientation({ rotation, mirrored }: Configuration, index: n
 /** Numbers the ports of every particle. */
 export function orientationsOf(configuration: Configuration, choose: Choose): Orientation[] {
   const { shape } = configuration;
-  return Array.from({ length: shape.size }, (_, i) => shape.orient(i, givenOrientation(configuration, i), choose));
+  const orientations = new Array<Orientation>(shape.size);
+  for (let i = 0; i < shape.size; i++) orientations[i] = shape.orient(i, givenOrientation(configuration, i), choose);
+  return orientations;
 }
 
 /** Orientations as a configuration holds them. */

@@ -1,4 +1,4 @@
-import { edgeTo, Labels, NO_NEIGHBOUR, pack } from '../particle/labels.js';
+import { edgeTo, type Labels, NO_NEIGHBOUR, pack } from '../particle/labels.js';
 import type { Name } from './name.js';
 import { portOfSide, sidesByPort, type Orientation } from './orientation.js';
 import { NONE, type Setting, type Shape } from './shape.js';
@@ -16,6 +16,8 @@ export class Graph {
   protected readonly ports: Int32Array;
   protected readonly maxPorts: number;
   private readonly present: Uint8Array;
+  /** Working space for labels that are then packed. */
+  private readonly unpacked: number[] = [];
 
   /** Takes `shape` over. Its first nodes get a particle each, with these orientations, and the rest are for `put`. */
   constructor(
@@ -25,8 +27,8 @@ export class Graph {
   ) {
     this.maxPorts = setting.ports;
     this.size = orientations.length;
-    this.orientations = [...orientations];
-    this.labels = new Array<Labels>(shape.capacity);
+    this.orientations = orientations.slice();
+    this.labels = new Array<Labels>(shape.capacity).fill(0);
     this.ports = new Int32Array(setting.ports * shape.capacity);
     this.present = new Uint8Array(shape.capacity).fill(1, 0, this.size);
     for (let slot = 0; slot < this.size; slot++) this.wire(slot);
@@ -94,13 +96,16 @@ export class Graph {
   private wire(slot: number): void {
     const { shape, orientations } = this;
     const sides = sidesByPort(orientations[slot]);
-    const edges = sides.map((side, port) => {
+    const edges = this.setting.views ? this.unpacked : new Array<number>(sides.length);
+    for (let port = 0; port < sides.length; port++) {
+      const side = sides[port];
       const other = side === NONE ? NONE : shape.neighbour(slot, side);
-      this.ports[this.maxPorts * slot + port] = this.has(other) ? other : NONE;
-      if (!this.has(other)) return NO_NEIGHBOUR;
-      const theirs = orientations[other];
-      return edgeTo(portOfSide(theirs, shape.opposite(slot, side)), sidesByPort(theirs).length);
-    });
-    this.labels[slot] = Labels.of(this.setting.views ? pack(edges) : edges);
+      const isThere = this.has(other);
+      this.ports[this.maxPorts * slot + port] = isThere ? other : NONE;
+      edges[port] = isThere
+        ? edgeTo(portOfSide(orientations[other], shape.opposite(slot, side)), sidesByPort(orientations[other]).length)
+        : NO_NEIGHBOUR;
+    }
+    this.labels[slot] = this.setting.views ? pack(edges) : edges;
   }
 }

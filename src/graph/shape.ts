@@ -1,4 +1,3 @@
-import type { Random } from '../base/random.js';
 import { sizeOf } from '../particle/masks.js';
 import type { Name, Naming } from './name.js';
 import type { Choose, Orientation, OrientationEntry } from './orientation.js';
@@ -48,9 +47,6 @@ export abstract class Shape {
   abstract setting(): Setting;
   /** Numbers a node's ports. `choose` makes each choice that the shape leaves open. */
   abstract orient(index: number, given: OrientationEntry, choose: Choose): Orientation;
-
-  /** Draws one for a particle that is added. */
-  abstract newOrientation(random: Random): Orientation;
 
   /** The same nodes under the same indices, with room for `spare` more. */
   abstract copy(spare: number): Shape;

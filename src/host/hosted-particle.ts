@@ -1,4 +1,4 @@
-import { Labels } from '../particle/labels.js';
+import { occupiedPorts, portCount } from '../particle/labels.js';
 import { startParticle, type Logic, type Particle, type Ports, type startParent } from '../particle/machine.js';
 import { lowestPort } from '../particle/masks.js';
 import type { Register } from '../particle/register.js';
@@ -58,16 +58,13 @@ export class HostedParticle implements Ports, Addressee {
   /** The ports that have yet to answer, as a mask. */
   private missing = 0;
   private inbox = 0;
-  private labels: Labels;
   /** When the last reply so far would have come, with no overhead. */
   private dueMs = 0;
 
   constructor(
     private readonly host: HostContext,
     public wiring: Wiring,
-  ) {
-    this.labels = Labels.of(wiring.labels);
-  }
+  ) {}
 
   get register(): Register {
     return this.particle?.getSnapshot().context.register ?? this.host.rules.codec.blank;
@@ -76,8 +73,7 @@ export class HostedParticle implements Ports, Addressee {
   rewire(wiring: Wiring): void {
     if (String(wiring.labels) !== String(this.wiring.labels)) {
       this.cancel();
-      this.labels = Labels.of(wiring.labels);
-      this.particle?.send({ type: 'sense', labels: this.labels });
+      this.particle?.send({ type: 'sense', labels: wiring.labels });
     }
     this.wiring = wiring;
   }
@@ -88,7 +84,7 @@ export class HostedParticle implements Ports, Addressee {
     if (!this.particle) {
       this.particle = startParticle(
         logic,
-        { register: register ?? rules.codec.blank, labels: this.labels, rules, ports: this },
+        { register: register ?? rules.codec.blank, labels: this.wiring.labels, rules, ports: this },
         parent,
       );
     } else if (register !== null) this.particle.send({ type: 'corrupt', register });
@@ -111,8 +107,8 @@ export class HostedParticle implements Ports, Addressee {
     const { router, inboxes, detail } = this.host;
     this.cancel();
     this.tag = router.newTag();
-    this.inbox = inboxes.open(this.labels.count);
-    this.missing = this.labels.occupied;
+    this.inbox = inboxes.open(portCount(this.wiring.labels));
+    this.missing = occupiedPorts(this.wiring.labels);
     const details = detail ? this.wiring.neighbours.map(() => null) : undefined;
     const startMs = (this.dueMs = router.clock.now());
     this.activation = {
@@ -174,8 +170,8 @@ export class HostedParticle implements Ports, Addressee {
     const { activation, inbox } = this;
     if (!activation || this.missing !== 0) return;
     const { ticket, startMs, details: reads } = activation;
-    const replies = this.host.inboxes.registersIn(inbox, this.labels.count);
-    const versions = this.host.inboxes.versionsIn(inbox, this.labels.count);
+    const replies = this.host.inboxes.registersIn(inbox, portCount(this.wiring.labels));
+    const versions = this.host.inboxes.versionsIn(inbox, portCount(this.wiring.labels));
     this.end();
     this.particle?.send({ type: 'replies', replies });
     const snapshot = this.particle?.getSnapshot();
@@ -208,7 +204,7 @@ export class HostedParticle implements Ports, Addressee {
   private end(): void {
     this.activation = null;
     this.missing = 0;
-    this.host.inboxes.close(this.inbox, this.labels.count);
+    this.host.inboxes.close(this.inbox, portCount(this.wiring.labels));
   }
 
   private awaitReplies(activation: Activation): void {

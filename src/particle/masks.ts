@@ -20,3 +20,13 @@ export function sizeOf(mask: number): number {
   const fours = (pairs & 0x33333333) + ((pairs >> 2) & 0x33333333);
   return Math.imul((fours + (fours >> 4)) & 0x0f0f0f0f, 0x01010101) >> 24;
 }
+
+/** The port that comes `turn` after this one, going round `count` of them. `turn` is from 0 to `count`. */
+export function portAfter(port: number, turn: number, count: number): number {
+  return port + turn < count ? port + turn : port + turn - count;
+}
+
+/** The same for each of a set of ports. */
+export function turned(mask: number, turn: number, count: number): number {
+  return ((mask << turn) | (mask >> (count - turn))) & ((1 << count) - 1);
+}

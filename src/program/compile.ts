@@ -6,7 +6,7 @@ import { inOrder } from '../graph/orientation.js';
 import type { Setting } from '../graph/shape.js';
 import { describeTopology, isSimplyConnected, type Topology } from '../graph/topology.js';
 import type { Algorithm, Drawing, Neighbour, Variables } from '../particle/algorithm.js';
-import type { Labels } from '../particle/labels.js';
+import { portCount, type Labels } from '../particle/labels.js';
 import { ALL_PORTS } from '../particle/masks.js';
 import type { Codec } from '../particle/register.js';
 import { SELF, type Reads } from '../particle/rules.js';
@@ -93,7 +93,7 @@ class Compiled implements Program {
   }
 
   next(labels: Labels, reads: Reads, written: Int32Array): void {
-    if (this.layout.hasView) writeView(labels, reads, written);
+    if (this.layout.hasView) writeView(labels as number, reads, written);
     const calls = this.source ? ++this.calls : Infinity;
     underWay.errorOf = this.stepError;
     underWay.calls[0]++;
@@ -109,7 +109,7 @@ class Compiled implements Program {
   }
 
   isActivable(labels: Labels, reads: Reads): boolean {
-    if (this.layout.hasView && isViewOutdated(labels, reads)) return true;
+    if (this.layout.hasView && isViewOutdated(labels as number, reads)) return true;
     this.next(labels, reads, this.scratch);
     return this.layout.variablesDiffer(reads.words, reads.start[SELF], this.scratch);
   }
@@ -122,7 +122,7 @@ class Compiled implements Program {
     const { algorithm, isLeader, codec } = this;
     const leading =
       isLeader &&
-      swarm.slots().filter((slot) => isLeader(swarm.registers, slot * codec.words, swarm.labels[slot].count));
+      swarm.slots().filter((slot) => isLeader(swarm.registers, slot * codec.words, portCount(swarm.labels[slot])));
     const leaders = leading?.map((slot) => swarm.name(slot)) ?? null;
     const message = algorithm.check && this.complaint(swarm);
     if (!message) {
@@ -160,7 +160,7 @@ class Compiled implements Program {
     const { layout, inputs } = this;
     for (const word of layout.variableWords) written[word] = reads.words[reads.start[SELF] + word];
     layout.blankEmptyPorts(written, labels);
-    this.me = inputs.register(written, 0, labels.count);
+    this.me = inputs.register(written, 0, portCount(labels));
     this.neighbours = inputs.neighbours(labels, reads);
     const set: unknown = this.algorithm.step(this.me, this.neighbours);
     if (set === undefined || set === null) return;
@@ -169,14 +169,16 @@ class Compiled implements Program {
         `it must return an object of the variables that it sets, or nothing, and not ${kindOf(set)}`,
       );
     }
-    layout.write(written, labels, set, inOrder(labels.count));
+    layout.write(written, labels, set, inOrder(portCount(labels)));
   }
 
   private repeat(labels: Labels, reads: Reads, first: Int32Array): void {
     const { layout, again } = this;
     this.step(labels, reads, again);
     if (!layout.variablesDiffer(first, 0, again)) return;
-    const [one, other] = [first, again].map((words) => JSON.stringify(layout.read(words, 0, inOrder(labels.count))));
+    const [one, other] = [first, again].map((words) =>
+      JSON.stringify(layout.read(words, 0, inOrder(portCount(labels)))),
+    );
     throw new InputError(`it is not pure: the same input gave ${one} and then ${other}`);
   }
 

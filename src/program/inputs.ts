@@ -3,8 +3,8 @@ import type { Name } from '../graph/name.js';
 import { inOrder } from '../graph/orientation.js';
 import { NONE } from '../graph/shape.js';
 import type { Neighbour, Particle, Variables } from '../particle/algorithm.js';
-import type { Labels } from '../particle/labels.js';
-import { MAX_PORTS } from '../particle/masks.js';
+import { isOccupied, labelAt, portCount, portCountAt, type Labels } from '../particle/labels.js';
+import { MAX_PORTS, portAfter } from '../particle/masks.js';
 import type { Reads } from '../particle/rules.js';
 import { farEdge, firstEnd, NO_EDGE, secondEnd } from './far-edge.js';
 import type { Layout } from './layout.js';
@@ -46,22 +46,23 @@ export class Inputs {
   neighbours(labels: Labels, reads: Reads): (Neighbour<Variables> | null)[] {
     const { edges } = this;
     const { triangles, setting } = this.layout;
-    const { count } = labels;
+    const count = portCount(labels);
     for (let port = 0; triangles && port < count; port++) {
-      const after = labels.after(port, 1);
-      edges[port] = labels.isOccupied(port) && labels.isOccupied(after) ? farEdge(labels, reads, port, after) : NO_EDGE;
+      const after = portAfter(port, 1, count);
+      edges[port] =
+        isOccupied(labels, port) && isOccupied(labels, after) ? farEdge(labels, reads, port, after) : NO_EDGE;
     }
     const all = new Array<Neighbour<Variables> | null>(count);
     for (let port = 0; port < count; port++) {
       all[port] = null;
-      if (!labels.isOccupied(port)) continue;
-      const back = labels.at(port);
-      const { register, neighbours } = this.keep(reads.words, reads.start[port], labels.countAt(port), port + 1);
+      if (!isOccupied(labels, port)) continue;
+      const back = labelAt(labels, port);
+      const { register, neighbours } = this.keep(reads.words, reads.start[port], portCountAt(labels, port), port + 1);
       if (!triangles) {
         all[port] = neighbours[back] ??= frozen(this.prototypes.neighbour, { register, back });
         continue;
       }
-      const before = edges[labels.after(port, count - 1)];
+      const before = edges[portAfter(port, count - 1, count)];
       const next = edges[port] === NO_EDGE ? null : firstEnd(edges[port]);
       const previous = before === NO_EDGE ? null : secondEnd(before);
       const none = setting.ports;
@@ -79,7 +80,7 @@ export class Inputs {
     const names = new Array<Name>(shape.size);
     for (const slot of slots) {
       names[slot] = shape.name(slot);
-      const [start, { count }] = [slot * this.layout.codec.words, labels[slot]];
+      const [start, count] = [slot * this.layout.codec.words, portCount(labels[slot])];
       registers[slot] = (
         slot < ROLES ? this.keep(swarm.registers, start, count, slot) : this.make(swarm.registers, start, count)
       ).register;

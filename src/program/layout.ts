@@ -3,7 +3,7 @@ import type { Random } from '../base/random.js';
 import { inOrder, portsBySide, type Orientation } from '../graph/orientation.js';
 import type { Setting } from '../graph/shape.js';
 import type { Algorithm, Value, Variables } from '../particle/algorithm.js';
-import type { Labels } from '../particle/labels.js';
+import { isOccupied, portCount, type Labels } from '../particle/labels.js';
 import { Codec } from '../particle/register.js';
 import { LABELS, VIEW_WORD_BITS, VIEW_WORDS } from './views.js';
 
@@ -129,7 +129,7 @@ export class Layout {
         throw new InputError(`${name} is a port variable, so it takes a list with a value for each port, not ${found}`);
       }
       for (let side = 0; side < ports.length; side++) {
-        const counts = this.loose || labels.isOccupied(ports[side]);
+        const counts = this.loose || isOccupied(labels, ports[side]);
         variable.set(words, counts ? variable.indexOf(value[side]) : 0, ports[side]);
       }
     }
@@ -146,7 +146,7 @@ export class Layout {
   blankEmptyPorts(words: Int32Array, labels: Labels): void {
     for (const variable of this.variables) {
       if (!variable.perPort) break;
-      for (let port = 0; port < this.setting.ports; port++) if (!labels.isOccupied(port)) variable.set(words, 0, port);
+      for (let port = 0; port < this.setting.ports; port++) if (!isOccupied(labels, port)) variable.set(words, 0, port);
     }
   }
 
@@ -170,7 +170,7 @@ export class Layout {
   /** Random variables and a random view. */
   arbitrary(random: Random, labels: Labels, words: Int32Array = new Int32Array(this.codec.words)): Int32Array {
     for (const word of this.variableWords) words[word] = 0;
-    this.drawVariables(words, random, inOrder(labels.count));
+    this.drawVariables(words, random, inOrder(portCount(labels)));
     if (!this.loose) this.blankEmptyPorts(words, labels);
     if (this.hasView) for (let i = LABELS; i < LABELS + VIEW_WORDS; i++) words[i] = random.bits(VIEW_WORD_BITS);
     return words;

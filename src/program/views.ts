@@ -6,7 +6,6 @@
  */
 import type { Graph } from '../graph/graph.js';
 import { NONE } from '../graph/shape.js';
-import type { Labels } from '../particle/labels.js';
 import { SELF, type Reads } from '../particle/rules.js';
 
 export const LABELS = 1;
@@ -17,20 +16,20 @@ export const VIEW_WORD_BITS = 18;
 const NO_LABELS = 0o777777;
 
 /** Rebuilds the view from the particle's labels and its neighbours'. */
-export function writeView(labels: Labels, { words, start }: Reads, written: Int32Array): void {
-  written[LABELS] = labels.packed;
-  for (let port = 0, rest = labels.packed; port < 6; port++, rest >>= 3) {
+export function writeView(labels: number, { words, start }: Reads, written: Int32Array): void {
+  written[LABELS] = labels;
+  for (let port = 0, rest = labels; port < 6; port++, rest >>= 3) {
     written[VIEW + port] = (rest & 7) < 6 ? words[start[port] + LABELS] : NO_LABELS;
   }
 }
 
 /** Whether `writeView` would change the particle's view. Both unpack labels by hand, as V8 leaves a helper a call here. */
-export function isViewOutdated(labels: Labels, { words, start }: Reads): boolean {
+export function isViewOutdated(labels: number, { words, start }: Reads): boolean {
   const own = start[SELF];
-  if (words[own + LABELS] !== labels.packed) return true;
+  if (words[own + LABELS] !== labels) return true;
   // With no branch on what is read, the six reads from memory overlap.
   let differences = 0;
-  for (let port = 0, rest = labels.packed; port < 6; port++, rest >>= 3) {
+  for (let port = 0, rest = labels; port < 6; port++, rest >>= 3) {
     differences |= words[own + VIEW + port] ^ ((rest & 7) < 6 ? words[start[port] + LABELS] : NO_LABELS);
   }
   return differences !== 0;
@@ -38,9 +37,9 @@ export function isViewOutdated(labels: Labels, { words, start }: Reads): boolean
 
 /** The view that the particle has once no register near it is corrupt. */
 export function writeTrueView(graph: Graph, slot: number, written: Int32Array): void {
-  written[LABELS] = graph.labels[slot].packed;
+  written[LABELS] = graph.labels[slot] as number;
   for (let port = 0; port < 6; port++) {
     const other = graph.behind(slot, port);
-    written[VIEW + port] = other === NONE ? NO_LABELS : graph.labels[other].packed;
+    written[VIEW + port] = other === NONE ? NO_LABELS : (graph.labels[other] as number);
   }
 }

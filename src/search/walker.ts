@@ -2,6 +2,7 @@ import { IndexSet } from '../base/index-set.js';
 import type { Random } from '../base/random.js';
 import { inOrder, type Orientation } from '../graph/orientation.js';
 import { NONE, Shape } from '../graph/shape.js';
+import { labelAt, occupiedPorts, portCount } from '../particle/labels.js';
 import { lowestPort } from '../particle/masks.js';
 import type { Program } from '../program/program.js';
 import type { Constraint } from '../program/theory.js';
@@ -116,7 +117,7 @@ export class Walker {
     swarm.store(particle, register);
     if (swarm.program.readsItself) this.look(particle);
     else this.compare(particle);
-    for (let rest = ports & swarm.labels[particle].occupied; rest !== 0; rest &= rest - 1) {
+    for (let rest = ports & occupiedPorts(swarm.labels[particle]); rest !== 0; rest &= rest - 1) {
       this.look(swarm.behind(particle, lowestPort(rest)));
     }
     this.resources.stepsLeft--;
@@ -154,7 +155,7 @@ export class Walker {
     const { swarm } = this;
     const register = this.registers[particle];
     for (let draws = 0; draws < MAX_DRAWS; draws++) {
-      swarm.program.layout.drawVariables(register, this.resources.random, inOrder(swarm.labels[particle].count));
+      swarm.program.layout.drawVariables(register, this.resources.random, inOrder(portCount(swarm.labels[particle])));
       swarm.program.layout.blankEmptyPorts(register, swarm.labels[particle]);
       if (this.fits(particle)) return;
     }
@@ -166,7 +167,7 @@ export class Walker {
     if (!constraint) return true;
     const own = registers[particle];
     const agrees = (other: number, port: number): boolean =>
-      other === NONE || constraint.edge(own, port, registers[other], swarm.labels[particle].at(port));
+      other === NONE || constraint.edge(own, port, registers[other], labelAt(swarm.labels[particle], port));
     return constraint.particle(own, swarm.labels[particle]) && swarm.behindPorts(particle).every(agrees);
   }
 }

@@ -1,6 +1,7 @@
 import { IndexSet } from '../base/index-set.js';
 import { linkKey } from '../base/link-key.js';
 import { NONE } from '../graph/shape.js';
+import { occupiedPorts } from '../particle/labels.js';
 import { ALL_PORTS, lowestPort } from '../particle/masks.js';
 import type { Lifecycle } from './lifecycle.js';
 import type { Swarm } from './swarm.js';
@@ -56,7 +57,7 @@ export class Activity {
   isAvailable(slot: number): boolean {
     if (!this.lifecycle.isUp(slot)) return false;
     if (!this.obstructed) return true;
-    for (let rest = this.swarm.labels[slot].occupied; rest !== 0; rest &= rest - 1) {
+    for (let rest = occupiedPorts(this.swarm.labels[slot]); rest !== 0; rest &= rest - 1) {
       const other = this.swarm.behind(slot, lowestPort(rest));
       if (!this.lifecycle.isUp(other) || this.cutKeys.has(linkKey(slot, other))) return false;
     }
@@ -72,7 +73,7 @@ export class Activity {
   /** Notes that this particle has changed, so it and the neighbours behind these ports need another look. */
   touch(slot: number, ports: number = ALL_PORTS): void {
     this.mark(slot);
-    for (let rest = ports & this.swarm.labels[slot].occupied; rest !== 0; rest &= rest - 1) {
+    for (let rest = ports & occupiedPorts(this.swarm.labels[slot]); rest !== 0; rest &= rest - 1) {
       this.mark(this.swarm.behind(slot, lowestPort(rest)));
     }
   }

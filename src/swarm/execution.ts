@@ -3,6 +3,7 @@ import type { Name } from '../graph/name.js';
 import { entryOfOrientation, type Orientation } from '../graph/orientation.js';
 import { NONE } from '../graph/shape.js';
 import { topologyOf, type Topology } from '../graph/topology.js';
+import { portCount } from '../particle/labels.js';
 import { Activity } from './activity.js';
 import type { DownCause, Happening, Observer, ReadDetail, ReadEvent, WriteCause } from './events.js';
 import { Lifecycle } from './lifecycle.js';
@@ -228,7 +229,7 @@ export class Execution {
   /** Counts the reads whose register has changed since, and returns their ports as a mask. */
   private countStale(slot: number, versions: ArrayLike<number>): number {
     let ports = 0;
-    for (let port = 0; port < versions.length; port++) {
+    for (let port = 0; port < portCount(this.swarm.labels[slot]); port++) {
       const other = this.swarm.behind(slot, port);
       const version = versions[port];
       if (other === NONE || version < 0 || version === this.versions[other]) continue;

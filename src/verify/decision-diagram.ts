@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { NONE } from '../graph/shape.js';
+import { labelAt } from '../particle/labels.js';
 import type { Constraint } from '../program/theory.js';
 import type { MoveTable } from './move-table.js';
 import type { State, States } from './states.js';
@@ -120,7 +121,7 @@ function edgesOf({ swarm, registers }: MoveTable, constraint: Constraint): Edge[
   return swarm.slots().flatMap((from) =>
     swarm.behindPorts(from).flatMap((to, port) => {
       if (to < from) return [];
-      const back = swarm.labels[from].at(port);
+      const back = labelAt(swarm.labels[from], port);
       const allows: boolean[][] = [];
       const kinds = registers[from].map((one) => {
         const row = registers[to].map((other) => constraint.edge(one, port, other, back));

@@ -1,6 +1,7 @@
 /** The values that each particle's variables take, numbered, and the move that it makes among its neighbours' values. */
 import { InputError } from '../base/errors.js';
 import { formatCount } from '../base/quantities.js';
+import { isOccupied } from '../particle/labels.js';
 import type { Layout } from '../program/layout.js';
 import type { Constraint } from '../program/theory.js';
 import type { Swarm } from '../swarm/swarm.js';
@@ -140,7 +141,7 @@ export class MoveTable {
 function* everyRegister(swarm: Swarm, particle: number): Generator<Int32Array> {
   const wheels = swarm.program.layout.variables.flatMap((variable) =>
     variable.fields.flatMap((_, port) =>
-      !variable.perPort || swarm.labels[particle].isOccupied(port) ? [{ variable, port }] : [],
+      !variable.perPort || isOccupied(swarm.labels[particle], port) ? [{ variable, port }] : [],
     ),
   );
   const register = swarm.blankRegister(particle);

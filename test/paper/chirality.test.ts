@@ -3,7 +3,6 @@ import { Random } from '../../src/base/random.js';
 import { generateGrid } from '../../src/graph/grid/families.js';
 import { Grid } from '../../src/graph/grid/grid.js';
 import { portOfSide, sideOfPort } from '../../src/graph/orientation.js';
-import { Labels } from '../../src/particle/labels.js';
 import { farEdge, NO_EDGE } from '../../src/program/far-edge.js';
 import { bundle } from './bundle.js';
 import { swarmOf, shapeOf, upTo } from './swarm.js';
@@ -57,7 +56,7 @@ describe('Lemma 2: a particle finds the far edge of a triangle from its view_3',
 
   it('and finds none while corrupt views support two', () => {
     // p's ports 1 and 0 lead to q and r, which both call the edge 1. Each claims a far edge on both of its sides.
-    const labels = Labels.of(0o777711);
+    const labels = 0o777711;
     const register = (back) => [0, 0o777270, 0o777707 | (back << 3), 0, 0o777707 | (back << 3), 0, 0, 0];
     const reads = { words: Int32Array.from([...register(0), ...register(1)]), start: Int32Array.of(REGISTER_WORDS, 0) };
     expect(farEdge(labels, reads, 1, 0)).toBe(NO_EDGE);

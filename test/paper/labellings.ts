@@ -16,7 +16,6 @@
  */
 import { Grid } from '../../src/graph/grid/grid.js';
 import { portOfSide } from '../../src/graph/orientation.js';
-import { Labels } from '../../src/particle/labels.js';
 import { farEdge, firstEnd, secondEnd } from '../../src/program/far-edge.js';
 import { Swarm } from '../../src/swarm/swarm.js';
 import { election, labelAt, LABELS, REGISTER_WORDS, trueRegister, VIEW, withLabel } from './election.js';
@@ -42,7 +41,7 @@ const R_WINGS = wings([-1, 1], [-1, 2]);
 function seen(swarm, sides, slot) {
   return sides.map((wing) => {
     const added = wing.map(([cell, orientation]) => swarm.put(cell, orientation));
-    const sight = { labels: swarm.labels[P].packed, register: trueRegister(swarm, slot, 0) };
+    const sight = { labels: swarm.labels[P], register: trueRegister(swarm, slot, 0) };
     for (const other of added) swarm.remove(other);
     return sight;
   });
@@ -65,7 +64,7 @@ export function tryEveryLabelling() {
       [p, q, r].forEach((orientation, slot) => swarm.put(shape.cell(slot), orientation));
       const [toQ, toR, toQPrime] = [E, NE, NW].map((direction) => portOfSide(p, direction));
       const [qToR, rToQ] = [portOfSide(q, NW), portOfSide(r, SE)];
-      const [qToP, rToP] = [labelAt(swarm.labels[P].packed, toQ), labelAt(swarm.labels[P].packed, toR)];
+      const [qToP, rToP] = [labelAt(swarm.labels[P], toQ), labelAt(swarm.labels[P], toR)];
       const reads = { words, start: new Int32Array(6) };
       reads.start[toR] = REGISTER_WORDS;
 
@@ -79,7 +78,7 @@ export function tryEveryLabelling() {
           words[VIEW + qToP] = words[REGISTER_WORDS + VIEW + rToP] = labels;
           words[VIEW + qToR] = rSight.register[LABELS];
           words[REGISTER_WORDS + VIEW + rToQ] = qSight.register[LABELS];
-          const answer = farEdge(Labels.of(labels), reads, toQ, toR);
+          const answer = farEdge(labels, reads, toQ, toR);
           if (firstEnd(answer) !== qToR || secondEnd(answer) !== rToQ)
             return { right, wrong: { answer, labels, words } };
           right++;

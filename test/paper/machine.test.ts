@@ -1,7 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import { Random } from '../../src/base/random.js';
 import { generateGrid } from '../../src/graph/grid/families.js';
-import { Labels } from '../../src/particle/labels.js';
 import { machine, startParticle } from '../../src/particle/machine.js';
 import { swarmOf, randomWords, repliesTo, scramble } from './swarm.js';
 import { election, encode, NO_LABELS, registerAfter } from './election.js';
@@ -95,7 +94,7 @@ describe("the particle's machine", () => {
   it('acts on what it last sensed', () => {
     const { send, now } = setUp();
     const replies = Array(6).fill(null);
-    send('sense', { labels: Labels.of(NO_LABELS) });
+    send('sense', { labels: NO_LABELS });
     send('activate');
     send('replies', { replies });
     expect(now().register).toBe(registerAfter(NO_LABELS, replies));

@@ -3,7 +3,6 @@ import { portsReached } from '../../src/algorithms/election/reach.js';
 import { nextLinks, nextRegister } from '../../src/algorithms/election/rules.js';
 import { Random } from '../../src/base/random.js';
 import { generateGrid } from '../../src/graph/grid/families.js';
-import { Labels } from '../../src/particle/labels.js';
 import { initialSwarm } from '../../src/swarm/start.js';
 import { election, LINKS, REGISTER_WORDS, VIEW } from './election.js';
 
@@ -43,11 +42,11 @@ it('also where a corrupt view has made the far edge of a triangle ambiguous', ()
     for (const port of [0, 2]) {
       const words = Int32Array.from([...register(links & 7, 0), ...register(links >> 3, 1)]);
       const reads = { words, start: Int32Array.of(REGISTER_WORDS, 0) };
-      const before = nextLinks(Labels.of(0o777711), reads);
+      const before = nextLinks(0o777711, reads);
       const after = words.slice(0, REGISTER_WORDS).with(VIEW + port, 0o777777);
       const reached = portsReached(words, 0, after);
       words.set(after);
-      if (nextLinks(Labels.of(0o777711), reads) === before) continue;
+      if (nextLinks(0o777711, reads) === before) continue;
       altered++;
       expect(reached & 0b10).toBe(0b10);
     }

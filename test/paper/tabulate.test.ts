@@ -1,7 +1,6 @@
 import { expect, it, vi } from 'vitest';
 import { createActor, createMachine, raise } from 'xstate';
 import { Random } from '../../src/base/random.js';
-import { Labels } from '../../src/particle/labels.js';
 import { machine, startParticle, table } from '../../src/particle/machine.js';
 import { tabulate } from '../../src/particle/tabulate.js';
 import { election, encode } from './election.js';
@@ -12,7 +11,7 @@ it("a particle's table does what xstate makes of its machine, for every event in
   const register = () => encode(randomWords(random));
   const met = new Set();
   for (let life = 0; life < 40; life++) {
-    const input = { register: register(), labels: Labels.of(random.bits(18)), rules: election };
+    const input = { register: register(), labels: random.bits(18), rules: election };
     const [ours, theirs] = [vi.fn(), vi.fn()];
     const tabulated = startParticle(table, { ...input, ports: { ask: ours } });
     const interpreted = createActor(machine, { input: { ...input, ports: { ask: theirs } } }).start();
@@ -25,7 +24,7 @@ it("a particle's table does what xstate makes of its machine, for every event in
       const event = {
         type,
         register: register(),
-        labels: Labels.of(random.bits(18)),
+        labels: random.bits(18),
         replies: Array.from('012345', register),
       };
       met.add(`${interpreted.getSnapshot().value} ${type}`);

@@ -56,9 +56,10 @@ export function judge(shape: Shape, out: ArrayLike<number>, limit: number = Infi
   };
 
   const checkTriangle = (p: number, toQ: number, toR: number): void => {
-    const [oneWay, otherWay] = [points(p, toQ) && isPointedAt(p, toR), points(p, toR) && isPointedAt(p, toQ)];
-    if (!oneWay && !otherWay) return;
-    const [q, r] = [shape.neighbour(p, toQ), shape.neighbour(p, toR)];
+    const oneWay = points(p, toQ) && isPointedAt(p, toR);
+    if (!oneWay && !(points(p, toR) && isPointedAt(p, toQ))) return;
+    const q = shape.neighbour(p, toQ);
+    const r = shape.neighbour(p, toR);
     const across = shape.sideTo(q, r);
     if (across === NONE || !(oneWay ? points(q, across) : isPointedAt(q, across))) return;
     report('R4', [p, q, r], (...names) => `the triangle ${names.join(' ')} is a directed cycle`);

@@ -2,6 +2,7 @@
 import { plural } from '../../base/quantities.js';
 import { sidesOfPorts } from '../../graph/orientation.js';
 import { describeTopology, isSimplyConnected, type Topology } from '../../graph/topology.js';
+import { ALL_PORTS } from '../../particle/masks.js';
 import { SELF } from '../../particle/rules.js';
 import { Layout } from '../../program/layout.js';
 import type { Snapshot } from '../../program/program.js';
@@ -44,8 +45,9 @@ export const election = forEachSetting((setting, on) => {
     readsItself: false,
     next: nextRegister,
     isActivable: (labels, reads) =>
-      isViewOutdated(labels, reads) || reads.words[reads.start[SELF] + LINKS] !== nextLinks(labels, reads),
-    portsReached,
+      (typeof labels === 'number' && isViewOutdated(labels, reads)) ||
+      reads.words[reads.start[SELF] + LINKS] !== nextLinks(labels, reads),
+    portsReached: setting.views ? portsReached : () => ALL_PORTS,
     judge(swarm, limit) {
       const occupied = swarm.occupied();
       const { broken, violations, sinks } = judge(occupied.shape, outOf(occupied, layout.codec.words), limit);

@@ -1,4 +1,4 @@
-import { ALL_PORTS } from '../../particle/masks.js';
+import { ALL_PORTS, turned } from '../../particle/masks.js';
 import { LABELS, VIEW } from '../../program/views.js';
 import { LINKS } from './rules.js';
 
@@ -22,9 +22,9 @@ export function portsReached(table: Int32Array, start: number, after: Int32Array
 
 /** A set of the 6 ports of a view, turned by one. */
 function up(ports: number): number {
-  return ((ports << 1) | (ports >> 5)) & 0b111111;
+  return turned(ports, 1, 6);
 }
 
 function down(ports: number): number {
-  return ((ports >> 1) | (ports << 5)) & 0b111111;
+  return turned(ports, 5, 6);
 }

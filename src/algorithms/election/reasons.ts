@@ -1,6 +1,6 @@
 /** Algorithm 1 in words. It asks the rules themselves, so a reason cannot disagree with the move. */
-import type { Labels } from '../../particle/labels.js';
-import { membersOf } from '../../particle/masks.js';
+import { isOccupied, portCount, type Labels } from '../../particle/labels.js';
+import { membersOf, portAfter } from '../../particle/masks.js';
 import { SELF, type Reads } from '../../particle/rules.js';
 import { farEdge, NO_EDGE } from '../../program/far-edge.js';
 import { breaksR2, breaksR3, breaksR4, freeEdges, LINKS } from './rules.js';
@@ -18,8 +18,10 @@ function listed(words: string[]): string {
 /** Whether it would take an edge of a triangle that corrupt views hide from it. */
 function missesTriangle(out: number, labels: Labels, reads: Reads): boolean {
   const hidden = (leave: number, back: number): boolean =>
-    labels.isOccupied(back) && !((out >> back) & 1) && farEdge(labels, reads, leave, back) === NO_EDGE;
-  return membersOf(out).some((port) => [1, labels.count - 1].some((turn) => hidden(port, labels.after(port, turn))));
+    isOccupied(labels, back) && !((out >> back) & 1) && farEdge(labels, reads, leave, back) === NO_EDGE;
+  return membersOf(out).some((port) =>
+    [1, portCount(labels) - 1].some((turn) => hidden(port, portAfter(port, turn, portCount(labels)))),
+  );
 }
 
 /** `wordsFor` names a set of ports as users know them. */

@@ -1,6 +1,6 @@
 /** Algorithm 1 of the paper. Sets of ports are masks. */
-import type { Labels } from '../../particle/labels.js';
-import { lowestPort, sizeOf } from '../../particle/masks.js';
+import { labelAt, occupiedPorts, portCount, type Labels } from '../../particle/labels.js';
+import { lowestPort, portAfter, sizeOf, turned } from '../../particle/masks.js';
 import type { Reads } from '../../particle/rules.js';
 import { farEdge, firstEnd, NO_EDGE, secondEnd } from '../../program/far-edge.js';
 import { writeView } from '../../program/views.js';
@@ -11,7 +11,7 @@ export const LINKS = 0;
 /** The one write of an activation. It depends only on the particle's labels and on what it read. */
 export function nextRegister(labels: Labels, reads: Reads, register: Int32Array): void {
   register[LINKS] = nextLinks(labels, reads);
-  writeView(labels, reads, register);
+  if (typeof labels === 'number') writeView(labels, reads, register);
 }
 
 /** Takes every edge that the neighbour has not taken (R1), or none at all if that breaks a rule. */
@@ -23,9 +23,9 @@ export function nextLinks(labels: Labels, reads: Reads): number {
 /** The ports of the edges that the neighbour has not taken. */
 export function freeEdges(labels: Labels, reads: Reads): number {
   let out = 0;
-  for (let rest = labels.occupied; rest !== 0; rest &= rest - 1) {
+  for (let rest = occupiedPorts(labels); rest !== 0; rest &= rest - 1) {
     const port = lowestPort(rest);
-    out |= (1 - linkOf(reads, port, labels.at(port))) << port;
+    out |= (1 - linkOf(reads, port, labelAt(labels, port))) << port;
   }
   return out;
 }
@@ -37,19 +37,20 @@ export function breaksR2(out: number): boolean {
 
 /** R3: the outgoing edges are consecutive, so at most one of them begins a fan. */
 export function breaksR3(out: number, labels: Labels): boolean {
-  return sizeOf(out & ~labels.turned(out, 1)) > 1;
+  return sizeOf(out & ~turned(out, 1, portCount(labels))) > 1;
 }
 
 /** R4: no triangle is a directed cycle, which would leave by one port and return by the next, one way or the other. */
 export function breaksR4(out: number, labels: Labels, reads: Reads): boolean {
-  return closesCycle(out, 1, labels, reads) || closesCycle(out, labels.count - 1, labels, reads);
+  return closesCycle(out, 1, labels, reads) || closesCycle(out, portCount(labels) - 1, labels, reads);
 }
 
 function closesCycle(out: number, turn: number, labels: Labels, reads: Reads): boolean {
+  const count = portCount(labels);
   // The outgoing ports at which the fan ends, on this side.
-  for (let rest = out & labels.turned(labels.occupied & ~out, labels.count - turn); rest !== 0; rest &= rest - 1) {
+  for (let rest = out & turned(occupiedPorts(labels) & ~out, count - turn, count); rest !== 0; rest &= rest - 1) {
     const leave = lowestPort(rest);
-    const back = labels.after(leave, turn);
+    const back = portAfter(leave, turn, count);
     const edge = farEdge(labels, reads, leave, back);
     if (edge !== NO_EDGE && linkOf(reads, leave, firstEnd(edge)) > linkOf(reads, back, secondEnd(edge))) return true;
   }

@@ -1,6 +1,6 @@
 /** Theorems 1 and 2 of the paper, and the configurations on which it is enough to check them. */
-import type { Labels } from '../../particle/labels.js';
-import { membersOf } from '../../particle/masks.js';
+import { portCount, type Labels } from '../../particle/labels.js';
+import { membersOf, portAfter } from '../../particle/masks.js';
 import type { Theory } from '../../program/theory.js';
 import { LINKS } from './rules.js';
 
@@ -11,7 +11,9 @@ function outgoingEnds(one: Int32Array, port: number, other: Int32Array, back: nu
 /** R2 and R3, written apart from the rules, so that a fault in those cannot narrow what is checked. */
 function isFan(register: Int32Array, labels: Labels): boolean {
   const ports = membersOf(register[LINKS]);
-  return ports.length <= 3 && ports.filter((port) => !ports.includes(labels.after(port, 1))).length <= 1;
+  return (
+    ports.length <= 3 && ports.filter((port) => !ports.includes(portAfter(port, 1, portCount(labels)))).length <= 1
+  );
 }
 
 export const theory: Theory = {

@@ -2,6 +2,7 @@
 import { InputError, oneOf, quote } from '../../base/errors.js';
 import { parseDuration, parseProbability, plural } from '../../base/quantities.js';
 import type { Random } from '../../base/random.js';
+import { drawOrientation } from '../../graph/grid/orientation.js';
 import { formatName, type Name, type Naming } from '../../graph/name.js';
 import { NONE } from '../../graph/shape.js';
 import { parseAssignments } from '../../program/assignments.js';
@@ -89,7 +90,7 @@ const VERBS = {
       throw new InputError('this run has no room for more new cells; save it and run the saved configuration');
     },
     run({ execution, particles, links, faultRandom }) {
-      const slot = execution.put(naming.parse(at), execution.swarm.shape.newOrientation(faultRandom));
+      const slot = execution.put(naming.parse(at), drawOrientation(faultRandom));
       execution.down(slot, 'starting');
       particles.add(slot, arbitraryRegister(execution.swarm, slot, faultRandom));
       links.apply();

@@ -1,5 +1,6 @@
 import { digest } from '../../base/digest.js';
 import type { Random } from '../../base/random.js';
+import { drawOrientation } from '../../graph/grid/orientation.js';
 import { NONE } from '../../graph/shape.js';
 import type { Execution } from '../../swarm/execution.js';
 import type { Memo } from '../../transport/messages.js';
@@ -53,7 +54,7 @@ export class MemoWriter {
     const changed = new Set<number>();
     for (const { at, present } of edits) {
       if (present && swarm.slotAt(at) === NONE && swarm.hasRoomFor(at))
-        changed.add(execution.put(at, swarm.shape.newOrientation(random)));
+        changed.add(execution.put(at, drawOrientation(random)));
       wanted.set(swarm.shape.find(at), present);
     }
     wanted.delete(NONE);

@@ -118,7 +118,7 @@ export class Placement {
         return theirs?.link && theirs !== host ? theirs.endpoint : null;
       });
       const lease = { at: swarm.name(slot), orientation: swarm.orientations[slot] };
-      host.send({ type: 'house', id: slot, lease, labels: swarm.labels[slot].data, neighbours, endpoints });
+      host.send({ type: 'house', id: slot, lease, labels: swarm.labels[slot], neighbours, endpoints });
     }
   }
 }

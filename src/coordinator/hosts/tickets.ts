@@ -1,5 +1,6 @@
 import { AlgorithmError } from '../../base/errors.js';
 import { inOrder } from '../../graph/orientation.js';
+import { portCount } from '../../particle/labels.js';
 import type { Register } from '../../particle/register.js';
 import type { WriteCause } from '../../swarm/events.js';
 import type { Execution } from '../../swarm/execution.js';
@@ -150,7 +151,7 @@ export class Tickets {
     const { source } = swarm.program;
     if (!source || midStep || !swarm.isActivable(slot) || ++this.idleActivations < MAX_IDLE_ACTIVATIONS) return;
     const input = JSON.stringify(
-      swarm.program.layout.read(swarm.registers, slot * swarm.words, inOrder(swarm.labels[slot].count)),
+      swarm.program.layout.read(swarm.registers, slot * swarm.words, inOrder(portCount(swarm.labels[slot]))),
     );
     throw new AlgorithmError(
       `${source.entry}: step is not pure: it gives another result in each process\n  me = ${input}`,

@@ -17,7 +17,7 @@ const MAX_BYTES = 2 ** 19;
 const MAX_STRETCH = 300;
 
 function hasOutdatedView(swarm: Swarm, slot: number): boolean {
-  return swarm.program.layout.hasView && isViewOutdated(swarm.labels[slot], swarm.readsOf(slot));
+  return swarm.program.layout.hasView && isViewOutdated(swarm.labels[slot] as number, swarm.readsOf(slot));
 }
 
 /**

@@ -1,4 +1,3 @@
-import type { Random } from '../../base/random.js';
 import type { Name } from '../name.js';
 import type { Choose, OrientationEntry } from '../orientation.js';
 import { NONE, Shape, type Setting, type Xy } from '../shape.js';
@@ -6,7 +5,7 @@ import { DQ, DR, opposite, type Cell } from './cell.js';
 import { place } from './geometry.js';
 import { findHoles } from './holes.js';
 import { CELLS } from './naming.js';
-import { orient, ORIENTATIONS } from './orientation.js';
+import { orient } from './orientation.js';
 
 export const GRID_SETTING: Setting = { ports: 6, views: true };
 
@@ -107,10 +106,6 @@ export class Grid extends Shape {
 
   orient(_: number, { rotation, mirrored }: OrientationEntry, choose: Choose): number {
     return orient(choose(6, rotation), choose(2, mirrored === undefined ? undefined : Number(mirrored)) === 1);
-  }
-
-  newOrientation(random: Random): number {
-    return random.below(ORIENTATIONS);
   }
 
   only(indices: readonly number[]): Grid {

@@ -1,9 +1,15 @@
 /** On the grid an orientation is a number: the direction of port 0, plus 6 if the ports are numbered clockwise. */
+import type { Random } from '../../base/random.js';
 
 export const ORIENTATIONS = 12;
 
 export function orient(rotation: number, mirrored: boolean): number {
   return rotation + (mirrored ? 6 : 0);
+}
+
+/** For a particle that is added, which only the grid allows. */
+export function drawOrientation(random: Random): number {
+  return random.below(ORIENTATIONS);
 }
 
 export function rotationOf(orientation: number): number {
