@@ -1,0 +1,102 @@
+import { InputError, oneOf, quote, within } from '../../base/errors.js';
+import { formatCount, formatLarge, parseInteger, parseProbability } from '../../base/quantities.js';
+import { Random } from '../../base/random.js';
+import { MAX_NEIGHBOURS, MAX_NODES, type Adjacency } from './adjacency.js';
+import { disc, discSize } from './disc.js';
+import { randomGraph, randomTree, requireSparse } from './random-graphs.js';
+
+/** A graph whose size is known, and which is not built yet. */
+interface Plan {
+  size: number;
+  build(random: Random): Omit<Adjacency, 'names'>;
+}
+
+interface Family {
+  /** What follows the name and its colon. Each capital letter is one argument of `plan`. */
+  form: string;
+  /** Whether the graph depends on the seed. */
+  seeded?: boolean;
+  plan(...parts: string[]): Plan;
+}
+
+export const GRAPH_FAMILIES: Record<string, Family> = {
+  cycle: { form: 'N', plan: (n) => listed(parseInteger(n, 3), (i, size) => [(i + size - 1) % size, (i + 1) % size]) },
+  path: { form: 'N', plan: (n) => listed(parseInteger(n, 1), (i, size) => inRange([i - 1, i + 1], size)) },
+  star: { form: 'N', plan: (n) => listed(parseDense(n), (i, size) => (i === 0 ? allBut(0, size) : [0])) },
+  complete: { form: 'N', plan: (n) => listed(parseDense(n), allBut) },
+  mesh: { form: 'WxH', plan: (w, h) => mesh(parseInteger(w, 1), parseInteger(h, 1)) },
+  tree: {
+    form: 'N',
+    seeded: true,
+    plan(n) {
+      const size = parseInteger(n, 1);
+      return { size, build: (random) => ({ neighbours: randomTree(size, random) }) };
+    },
+  },
+  gnp: {
+    form: 'N:P',
+    seeded: true,
+    plan(n, p) {
+      const [size, probability] = [parseInteger(n, 1, MAX_NODES), parseProbability(p)];
+      requireSparse(size, probability);
+      return { size, build: (random) => ({ neighbours: randomGraph(size, probability, random) }) };
+    },
+  },
+  disc: {
+    form: 'D:R',
+    plan(d, r) {
+      const [degree, radius] = [parseInteger(d, 3, MAX_NEIGHBOURS), parseInteger(r, 0, MAX_NODES)];
+      return { size: discSize(degree, radius), build: () => ({ neighbours: disc(degree, radius) }) };
+    },
+  },
+};
+
+/** Makes a graph such as `disc:7:2`, with the names 0 to N - 1. `admit` may refuse its size before it is built. */
+export function generateGraph(spec: string, seed: number, admit?: (size: number) => void): Adjacency {
+  const [word, rest = ''] = spec.split(/:(.*)/s);
+  const name = oneOf('graph', word, Object.keys(GRAPH_FAMILIES));
+  const family = GRAPH_FAMILIES[name];
+  const parts = new RegExp(`^${family.form.replace(/[A-Z]/g, '([^:x]+)')}$`, 'i').exec(rest)?.slice(1);
+  if (!parts) throw new InputError(`${quote(spec)} should have the form ${name}:${family.form}`);
+  const plan = within(quote(spec), () => family.plan(...parts));
+  if (plan.size > MAX_NODES) {
+    throw new InputError(`${spec} has ${formatLarge(plan.size)} nodes; the limit is ${formatCount(MAX_NODES)}`);
+  }
+  admit?.(plan.size);
+  return { names: Array.from({ length: plan.size }, (_, i) => String(i)), ...plan.build(new Random(seed, 'shape')) };
+}
+
+function listed(size: number, neighboursOf: (node: number, size: number) => number[]): Plan {
+  return { size, build: () => ({ neighbours: Array.from({ length: size }, (_, node) => neighboursOf(node, size)) }) };
+}
+
+/** The size of a graph in which a node is next to all the others. */
+function parseDense(text: string): number {
+  const size = parseInteger(text, 1);
+  if (size - 1 > MAX_NEIGHBOURS) {
+    throw new InputError(`node "0" would have ${formatCount(size - 1)} neighbours; the limit is ${MAX_NEIGHBOURS}`);
+  }
+  return size;
+}
+
+function inRange(nodes: number[], size: number): number[] {
+  return nodes.filter((node) => node >= 0 && node < size);
+}
+
+function allBut(node: number, size: number): number[] {
+  return Array.from({ length: size - 1 }, (_, i) => (i < node ? i : i + 1));
+}
+
+/** Row by row, from the top left. */
+function mesh(width: number, height: number): Plan {
+  const size = width * height;
+  const neighboursOf = (i: number): number[] =>
+    inRange([i - width, i % width > 0 ? i - 1 : -1, (i + 1) % width > 0 ? i + 1 : -1, i + width], size);
+  return {
+    size,
+    build: () => ({
+      neighbours: Array.from({ length: size }, (_, i) => neighboursOf(i)),
+      places: Array.from({ length: size }, (_, i) => [i % width, height - 1 - Math.floor(i / width)] as const),
+    }),
+  };
+}
