@@ -11,10 +11,11 @@ import {
   type ParticleEntry as AnyEntry,
 } from './graph/configuration.js';
 import type { Cell } from './graph/grid/cell.js';
+import type { Name } from './graph/name.js';
 import { loadAlgorithm } from './program/loading/load.js';
 import type { Violation as AnyViolation } from './program/program.js';
 import { Run } from './runtime/run.js';
-import { givenByObject, type ScenarioOptions } from './scenario/options.js';
+import { givenByObject, type ScenarioOptions as AnyOptions } from './scenario/options.js';
 import { check, type Check as AnyCheck } from './swarm/check.js';
 import type { Result as AnyResult } from './swarm/result.js';
 import { programOfConfiguration } from './swarm/start.js';
@@ -23,30 +24,38 @@ export { InputError };
 export type { Algorithm, Neighbour } from './particle/algorithm.js';
 export type { Outcome } from './swarm/outcome.js';
 export type { Recovery } from './swarm/recoveries.js';
-export type { Cell, ScenarioOptions };
-export type Result = AnyResult<Cell>;
-export type ConfigurationFile = AnyFile<Cell>;
-export type ParticleEntry = AnyEntry<Cell>;
-export type Violation = AnyViolation<Rule, Cell>;
+export type { Cell };
+
+// `At` is what a particle goes by: on the grid a `Cell`, and on a graph a `string`.
+export type ScenarioOptions<At = Cell> = AnyOptions<At>;
+export type Result<At = Cell> = AnyResult<At>;
+export type ConfigurationFile<At = Cell> = AnyFile<At>;
+export type ParticleEntry<At = Cell> = AnyEntry<At>;
+export type Violation<At = Cell> = AnyViolation<Rule, At>;
 /** For another algorithm than the election, `Broken` is `'check'`: the one violation is its complaint. */
-export type Check<Broken = Rule> = AnyCheck<Broken, Cell>;
+export type Check<Broken = Rule, At = Cell> = AnyCheck<Broken, At>;
+
+type Ending<At> = Promise<{ result: Result<At>; configuration: ConfigurationFile<At> }>;
+type Control = { signal?: AbortSignal };
+
+// The grid's signature comes first, so that a call takes it, and last, so that `ReturnType` and `Parameters` do.
 
 /**
  * Runs a swarm as `gouda run` does, and gives its result and final configuration.
  * Aborting `signal` ends it as `interrupted`. Bad options reject with an `InputError`.
  */
-export async function runScenario(
-  options: ScenarioOptions = {},
-  { signal }: { signal?: AbortSignal } = {},
-): Promise<{ result: Result; configuration: ConfigurationFile }> {
+export function runScenario(options?: ScenarioOptions, control?: Control): Ending<Cell>;
+/** On a graph: `runScenario<string>({ shape: 'disc:7:2' })`. */
+export function runScenario<At extends Name>(options: ScenarioOptions<At>, control?: Control): Ending<At>;
+export function runScenario(options?: ScenarioOptions, control?: Control): Ending<Cell>;
+export async function runScenario(options: object = {}, { signal }: Control = {}): Ending<Name> {
   const run = await Run.open(loadScenario(givenByObject(options)), { log: SILENT });
   const interrupt = (): void => run.interrupt();
   if (signal?.aborted) interrupt();
   signal?.addEventListener('abort', interrupt);
   try {
     const result = await run.finish();
-    const configuration = toConfigurationFile(run.coordinator.execution.swarm.configuration());
-    return { result: result as Result, configuration: configuration as ConfigurationFile };
+    return { result, configuration: toConfigurationFile(run.coordinator.execution.swarm.configuration()) };
   } finally {
     signal?.removeEventListener('abort', interrupt);
   }
@@ -58,13 +67,25 @@ export function checkConfiguration(
   configuration: ConfigurationFile,
   options: Pick<ScenarioOptions, 'algorithm'>,
 ): Check<string>;
-export function checkConfiguration(file: ConfigurationFile, { algorithm }: ScenarioOptions = {}): Check<string> {
+export function checkConfiguration<At extends Name>(
+  configuration: ConfigurationFile<At>,
+  options?: Pick<ScenarioOptions<At>, 'algorithm'>,
+): Check<string, At>;
+export function checkConfiguration(
+  configuration: ConfigurationFile,
+  options: Pick<ScenarioOptions, 'algorithm'>,
+): Check<string>;
+export function checkConfiguration(file: object, { algorithm }: { algorithm?: unknown } = {}): Check<string, Name> {
   const configuration = configurationFromObject(file);
   const named = algorithm === undefined ? undefined : loadAlgorithm(algorithm);
-  return check(programOfConfiguration(configuration, named), configuration) as Check<string>;
+  return check(programOfConfiguration(configuration, named), configuration);
 }
 
-/** Makes a shape from a spec such as `hexagon:2`, or reads one from a file. Only `random:N` uses the seed. */
-export function makeShape(specOrPath: string, seed: number = 0): ConfigurationFile {
-  return toConfigurationFile(loadShape(specOrPath, parseInteger(String(seed), 0))) as ConfigurationFile;
+/** Makes a shape from a spec such as `hexagon:2`, or reads one from a file. Only a random shape uses the seed. */
+export function makeShape(specOrPath: string, seed?: number): ConfigurationFile;
+/** For a graph: `makeShape<string>('cycle:5')`. */
+export function makeShape<At extends Name>(specOrPath: string, seed?: number): ConfigurationFile<At>;
+export function makeShape(specOrPath: string, seed?: number): ConfigurationFile;
+export function makeShape(specOrPath: string, seed: number = 0): ConfigurationFile<Name> {
+  return toConfigurationFile(loadShape(specOrPath, parseInteger(String(seed), 0)));
 }

@@ -27,11 +27,15 @@ export interface ParticleState extends ParticleEntry {
   endpoint: string | null;
 }
 
-export function particleState({ execution, particles }: Coordinator, slot: number): ParticleState {
+export function particleState(
+  { execution, particles }: Coordinator,
+  slot: number,
+  entry = execution.swarm.entryOf(slot),
+): ParticleState {
   const { swarm, activity, lifecycle } = execution;
   const up = lifecycle.isUp(slot);
   return {
-    ...particleEntry(swarm.only([slot]).configuration(), 0),
+    ...entry,
     status: up ? 'up' : 'down',
     cause: up ? null : (lifecycle.downs.get(slot)?.cause ?? 'starting'),
     machine: up ? (activity.inFlight.has(slot) ? 'reading' : 'idle') : null,
@@ -42,6 +46,8 @@ export function particleState({ execution, particles }: Coordinator, slot: numbe
 
 /** The result so far and a configuration file in one. */
 export function stateOf(coordinator: Coordinator): LiveStatus & { held: boolean; particles: ParticleState[] } {
-  const particles = coordinator.execution.swarm.slots().map((slot) => particleState(coordinator, slot));
+  const { swarm } = coordinator.execution;
+  const configuration = swarm.configuration();
+  const particles = swarm.slots().map((slot, i) => particleState(coordinator, slot, particleEntry(configuration, i)));
   return { ...liveStatus(coordinator), held: coordinator.daemon.held, particles };
 }

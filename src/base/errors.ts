@@ -32,7 +32,7 @@ export function unknownWord(kind: string, word: string, known: readonly string[]
   // By letters alone, `sync` is nearest to its opposite, `async`.
   const nearest =
     known.find((candidate) => typed.length > 2 && candidate.startsWith(typed)) ?? closest(typed, [...known]);
-  const choices = known.length <= 10 ? ` (one of ${known.join(', ')})` : '';
+  const choices = known.length <= 15 ? ` (one of ${known.join(', ')})` : '';
   return new InputError(`unknown ${kind} ${quote(word)}; did you mean "${nearest}"?${choices}`);
 }
 

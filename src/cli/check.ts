@@ -15,8 +15,13 @@ export function checkFile(file: string, flags: AlgorithmFlag & { json?: boolean 
   const program = within(file, () => programOfConfiguration(configuration, named));
   const topology = topologyOf(configuration.shape);
   const result = within(file, () => check(program, configuration, topology));
-  const { valid, leader, size, components, holes, sinks, violations } = result;
-  const counts = [plural(size, 'particle'), plural(components, 'component'), plural(holes, 'hole')].join(', ');
+  const { valid, leader, size, edges, components, holes, sinks, violations } = result;
+  const counts = [
+    plural(size, 'particle'),
+    ...(edges === undefined ? [] : [plural(edges, 'edge')]),
+    plural(components, 'component'),
+    plural(holes, 'hole'),
+  ].join(', ');
   const blank = givesVariables(configuration, program) ? '' : ' The file gives no links or other variables.';
   const verdict = !valid
     ? `invalid: ${plural(violations.length, 'rule violation')}.${blank}`

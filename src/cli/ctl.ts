@@ -3,8 +3,7 @@ import { request as httpRequest, type IncomingMessage } from 'node:http';
 import { request as httpsRequest } from 'node:https';
 import { json } from 'node:stream/consumers';
 import { InputError, messageOf } from '../base/errors.js';
-import { parseCommand } from '../coordinator/commands/commands.js';
-import { CELLS } from '../graph/grid/naming.js';
+import { splitCommand } from '../coordinator/commands/commands.js';
 import type { Status } from '../swarm/result.js';
 import { coordinatorUrl, tokenOf } from './network-flags.js';
 import { print } from './output.js';
@@ -19,13 +18,21 @@ interface Answer {
 const TIMEOUT_MS = 30_000;
 
 export async function ctl(words: string[], flags: { url: string; json?: boolean }): Promise<number> {
-  const { verb, text } = parseCommand(words.join(' '), CELLS);
+  // Only the coordinator knows what its particles are called.
+  const { name: verb, text } = splitCommand([words[0], ...words.slice(1).map(requoted)].join(' '));
   const url = coordinatorUrl('--url', flags.url, 'http', '/api/command');
   const { message, status, error } = await post(url, text);
   if (!status) throw new InputError(error ?? `${url} is not a Gouda coordinator`);
   if (flags.json) print(`${JSON.stringify(status)}\n`);
   else print(verb === 'status' ? summary(status) : `${message}\n`);
   return 0;
+}
+
+/** The shell has taken the quotes off a name with spaces. Cells and assignments never need any. */
+function requoted(word: string): string {
+  return /[\s"]/.test(word) && !/^[\s\d,+-]*$|^".*"$|^[\p{L}_][\p{L}\p{N}_]*=/u.test(word)
+    ? JSON.stringify(word)
+    : word;
 }
 
 /** Not `fetch`, which refuses some ports that a user may well choose, such as 6000. */

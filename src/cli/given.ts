@@ -18,7 +18,7 @@ export async function givenByUser(file: string | undefined, flags: Record<string
 
 /** Any word that follows no option is taken for the scenario, which is often not what was meant. */
 function requireScenarioName(file: string): void {
-  if (isSpec(file) || /\.(csv|tsv|xml|aminit|amalgo)$/i.test(file)) {
+  if (isSpec(file) || /\.(csv|tsv|xml|aminit|amalgo|dot|gv|edges|edgelist|g6)$/i.test(file)) {
     throw new InputError(`${file} is a shape and not a scenario; pass it to --shape`);
   }
   if (!existsSync(file)) {

@@ -213,7 +213,7 @@ export function makeProgram(exit: (code: number) => void): Command {
     ),
     {
       upTo: ['<n>', 'every simply connected shape of up to this many particles'],
-      shape: ['<spec|file>', 'one shape'],
+      shape: ['<spec|file>', 'one shape, or a file of several graphs'],
       daemon: ['<name>', 'central (one move at a time; the default) or distributed (any set at once)'],
       exact: ['', 'add the longest execution, and the expected moves under the central daemon'],
       labellings: ['<n|all>', 'how many port labellings of each shape to try (default: all where that is cheap)'],

@@ -1,13 +1,14 @@
 import { InputError, oneOf, within } from '../base/errors.js';
 import { parseInteger } from '../base/quantities.js';
-import { outlineOf } from '../verify/outline.js';
+import { tell } from '../formats/notes.js';
 import { GOALS, type Query } from '../search/attempt.js';
 import { FAIRNESS } from '../search/fair-cycle.js';
 import { formatProgress, formatSearch, nameOf, toSearchFile } from '../search/report.js';
 import { DEFAULT_BUDGET, requireSearchable, search as carryOut, type AttemptPool } from '../search/search.js';
-import { tell } from '../formats/notes.js';
-import { onThreads, saveWitness, subjectOf, type SharedFlags } from './verify-search-flags.js';
+import { programOn } from '../swarm/start.js';
+import { outlineOf } from '../verify/outline.js';
 import { print, printed } from './output.js';
+import { onThreads, saveWitness, subjectOf, type SharedFlags } from './verify-search-flags.js';
 
 export interface SearchFlags extends SharedFlags {
   shape: string;
@@ -30,10 +31,13 @@ export async function search(flags: SearchFlags): Promise<number> {
   }
   const subject = subjectOf(flags, seed, requireSearchable);
   const { program, starts } = subject;
-  const { variables, out } = subject.configuration!;
+  const [configuration, another] = subject.shapes!;
+  if (another) throw new InputError('--shape: it holds several graphs, and only gouda verify takes more than one');
+  within('--shape', () => programOn(program, configuration));
+  const { variables, out } = configuration;
   if (variables ?? out)
     tell('--shape: the variables that it gives were not used, since a search chooses its own starts');
-  const query: Query = { outline: outlineOf(subject.configuration!), goal, fairness, starts, shrink, seed };
+  const query: Query = { outline: outlineOf(configuration), goal, fairness, starts, shrink, seed };
 
   const found = await onThreads('search-worker.js', subject, (pool: AttemptPool, show) =>
     carryOut(program, query, budget, pool, (sofar) => show(() => formatProgress(query, sofar, budget))),

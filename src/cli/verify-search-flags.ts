@@ -1,21 +1,21 @@
 /** What `gouda verify` and `gouda search` share. */
+import { InputError, oneOf, within } from '../base/errors.js';
+import { loadShapes } from '../formats/load.js';
+import type { Configuration } from '../graph/configuration.js';
 import { DEFAULT_PROGRAM } from '../program/catalogue.js';
 import { INITS } from '../program/declaration.js';
 import { sourceFiles, type Program } from '../program/program.js';
-import { InputError, oneOf, within } from '../base/errors.js';
-import type { Starts } from '../verify/state-space.js';
-import type { Pool } from '../threads/task.js';
+import { programOfConfiguration } from '../swarm/start.js';
 import { ThreadPool } from '../threads/pool.js';
+import type { Pool } from '../threads/task.js';
+import type { Starts } from '../verify/state-space.js';
 import { writeWitness } from '../verify/witness-file.js';
 import type { Witness } from '../verify/witness.js';
-import { loadShape } from '../formats/load.js';
-import type { Configuration } from '../graph/configuration.js';
-import { programOfConfiguration } from '../swarm/start.js';
 import { namedAlgorithm, type AlgorithmFlag } from './algorithm.js';
 import { checkOutputs } from './given.js';
 import { showProgress } from './progress.js';
-import { workersOf } from './workers.js';
 import { SIGNALS } from './signals.js';
+import { workersOf } from './workers.js';
 
 export interface SharedFlags extends AlgorithmFlag {
   shape?: string;
@@ -28,26 +28,26 @@ export interface SharedFlags extends AlgorithmFlag {
 
 export interface Subject {
   program: Program;
-  configuration: Configuration | undefined;
+  /** Only `verify` takes several. */
+  shapes: Configuration[] | undefined;
   starts: Starts;
   workers: number;
 }
 
-/** Checks the flags, and the path of the witness. Only `random:N` depends on the seed. `admit` may refuse a size. */
+/** Checks the flags, and the path of the witness. Only a random shape depends on the seed. `admit` may refuse a size. */
 export function subjectOf(flags: SharedFlags, seed: number, admit: (size: number) => void): Subject {
   const { shape, init, tidy, workers } = flags;
   const named = namedAlgorithm(flags);
   checkOutputs([{ value: flags.witness, place: '--witness' }], [shape?.trim(), ...sourceFiles(named)]);
-  const configuration = shape === undefined ? undefined : within('--shape', () => loadShape(shape, seed, admit));
-  const program =
-    named ?? (configuration ? within('--shape', () => programOfConfiguration(configuration)) : DEFAULT_PROGRAM);
+  const shapes = shape === undefined ? undefined : within('--shape', () => loadShapes(shape, seed, admit));
+  const program = named ?? (shapes ? within('--shape', () => programOfConfiguration(shapes[0])) : DEFAULT_PROGRAM);
   if (tidy && !program.theory.tidy) {
     throw new InputError('--tidy: only the built-in election has tidy configurations; --init blank also gives fewer');
   }
   const start = init === undefined ? program.start : within('--init', () => oneOf('kind of start', init, INITS));
   return {
     program,
-    configuration,
+    shapes,
     starts: start === 'blank' ? 'blank' : tidy ? 'tidy' : 'all',
     workers: workersOf(workers),
   };

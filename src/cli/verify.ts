@@ -1,13 +1,13 @@
 import { InputError, oneOf, within } from '../base/errors.js';
 import { parseInteger } from '../base/quantities.js';
+import { alone } from '../threads/task.js';
 import { checkShape } from '../verify/check-shape.js';
-import { planShape, planUpTo, requireVerifiable, type Plan } from '../verify/jobs.js';
+import { planShapes, planUpTo, requireVerifiable, type Plan } from '../verify/jobs.js';
 import { formatProgress, formatVerification, toVerificationFile } from '../verify/report.js';
 import { DAEMONS, type DaemonName } from '../verify/state-space.js';
-import { alone } from '../threads/task.js';
 import { verify as carryOut, type ShapePool, type Verification } from '../verify/verify.js';
-import { onThreads, saveWitness, subjectOf, type SharedFlags, type Subject } from './verify-search-flags.js';
 import { print, printed } from './output.js';
+import { onThreads, saveWitness, subjectOf, type SharedFlags, type Subject } from './verify-search-flags.js';
 
 export interface VerifyFlags extends SharedFlags {
   upTo?: string;
@@ -39,15 +39,15 @@ export async function verify(flags: VerifyFlags): Promise<number> {
   return verification.unfinished ? 130 : verification.failures.length === 0 ? 0 : 1;
 }
 
-function planOf(flags: VerifyFlags, { program, starts, configuration }: Subject, daemon: DaemonName): Plan {
+function planOf(flags: VerifyFlags, { program, starts, shapes }: Subject, daemon: DaemonName): Plan {
   if (flags.tidy && daemon !== 'central') {
     throw new InputError('--tidy: moves made at once do not keep a configuration tidy, so it needs --daemon central');
   }
   const labellings =
     flags.labellings === undefined ? undefined : within('--labellings', () => parseLabellings(flags.labellings!));
   const request = { program, starts, daemon, exact: flags.exact ?? false, labellings };
-  return configuration
-    ? within('--shape', () => planShape(request, configuration))
+  return shapes
+    ? within('--shape', () => planShapes(request, shapes))
     : within('--up-to', () => planUpTo(request, parseInteger(flags.upTo!, 1)));
 }
 

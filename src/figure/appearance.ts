@@ -9,6 +9,7 @@ import type { Variables } from '../particle/algorithm.js';
 import { isDefault } from '../program/catalogue.js';
 import { Layout, type Declaration } from '../program/layout.js';
 import type { Program, Snapshot } from '../program/program.js';
+import { offGrid } from '../program/settings.js';
 import { defaultAppearance } from './default-appearance.js';
 import { arrowsOf, electionStyle } from './election-style.js';
 import { DOT, Marks, NO_MARKS, type Face } from './marks.js';
@@ -28,7 +29,8 @@ export interface Description extends Signature, Required<Declaration> {
 /** How the particle with the register at `table[start]` looks. `out` is the sides of its arrows, as a mask. */
 export type Appearance = (table: Int32Array, start: number, orientation: Orientation) => { out: number; face?: Face };
 
-export function descriptionOf({ name, fingerprint, layout, isLeader, draw }: Program): Description {
+export function descriptionOf(program: Program): Description {
+  const { name, fingerprint, layout, isLeader, draw } = program;
   const declared = (perPort: boolean): Description['variables'] =>
     Object.fromEntries(layout.variables.filter((one) => one.perPort === perPort).map((one) => [one.name, one.values]));
   const [variables, portVariables, triangles] = [declared(false), declared(true), layout.triangles];
@@ -40,7 +42,7 @@ export function descriptionOf({ name, fingerprint, layout, isLeader, draw }: Pro
     triangles,
     elects: !!isLeader,
     draws: !!draw,
-    ...(!layout.setting.views && { setting: layout.setting }),
+    ...offGrid(program),
   };
 }
 

@@ -5,6 +5,7 @@ import { reason } from '../algorithms/election/reasons.js';
 import { LINKS } from '../algorithms/election/rules.js';
 import { plural } from '../base/quantities.js';
 import { isSameName } from '../graph/name.js';
+import { sidesIn } from '../graph/part.js';
 import { NONE } from '../graph/shape.js';
 import { membersOf, sizeOf } from '../particle/masks.js';
 import { ABOVE, BELOW, CLASH, DASHED, DOT, LOOSE, TINTED, type Mark, type Marks } from './marks.js';
@@ -50,7 +51,7 @@ function complaints(marks: Marks, index: number): string[] {
   const around = membersOf(shape.occupiedSides(index)).map((side) => marks.neighbour(index, side));
   const near = [index, ...around].filter((other) => other !== NONE);
   const part = shape.only(near);
-  const out = near.map((other) => marks.out[other]);
+  const out = near.map((other, i) => sidesIn(part, i, shape, marks.out[other]));
   return judge(part, out)
     .violations.filter(({ cells }) => cells.some((at) => isSameName(at, shape.name(index))))
     .map(({ rule, message }) => `${rule}: ${message}`);

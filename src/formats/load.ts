@@ -1,32 +1,40 @@
 /** Reads what a user's options name from the disk. */
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
-import { loadAlgorithm } from '../program/loading/load.js';
 import { readText } from '../base/text-file.js';
 import type { Configuration } from '../graph/configuration.js';
-import { generateGrid, GRID_FAMILIES } from '../graph/grid/families.js';
+import { FAMILY_NAMES, generateShape } from '../graph/families.js';
+import { loadAlgorithm } from '../program/loading/load.js';
 import { scriptPath } from '../scenario/daemon-option.js';
 import { textOf, type Given } from '../scenario/options.js';
 import { resolveScenario, type Scenario } from '../scenario/scenario.js';
 import type { Reader } from '../scenario/start-options.js';
 import { tell } from './notes.js';
+import { readConfiguration, readConfigurations } from './shapes/catalogue.js';
 import { configurationFromObject } from './shapes/json.js';
-import { readConfiguration } from './shapes/catalogue.js';
 
 const MAX_SCRIPT_BYTES = 2 ** 24;
 
 /** `hexagon:2` is a spec, and so are `hexagn:2` and a bare `hexagon`, which then get the right complaint. */
 export function isSpec(text: string): boolean {
-  return /^[a-z]{2,}:[^/\\]*$/i.test(text) || (GRID_FAMILIES.includes(text) && !existsSync(text));
+  return /^[a-z]{2,}:[^/\\]*$/i.test(text) || (FAMILY_NAMES.includes(text) && !existsSync(text));
 }
 
 /** `admit` may refuse the shape for its size, which for a spec is before it is built. */
 export function loadShape(value: unknown, seed: number, admit?: (size: number) => void): Configuration {
   const text = typeof value === 'object' && value !== null ? null : textOf(value);
-  if (text !== null && isSpec(text)) return { shape: generateGrid(text, seed, admit) };
+  if (text !== null && isSpec(text)) return { shape: generateShape(text, seed, admit) };
   const configuration = text === null ? configurationFromObject(value) : readConfiguration(text);
   admit?.(configuration.shape.size);
   return configuration;
+}
+
+/** The same for `--shape` of `verify`, which may be a file of several graphs. */
+export function loadShapes(text: string, seed: number, admit: (size: number) => void): Configuration[] {
+  if (isSpec(text.trim())) return [loadShape(text, seed, admit)];
+  const configurations = readConfigurations(text.trim());
+  for (const { shape } of configurations) admit(shape.size);
+  return configurations;
 }
 
 const DISK: Reader = {

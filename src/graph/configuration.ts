@@ -1,8 +1,10 @@
 import { membersOf } from '../particle/masks.js';
 import { isMirrored, rotationOf } from './grid/orientation.js';
 import type { Name } from './name.js';
-import type { Choose, Orientation, OrientationEntry } from './orientation.js';
-import type { Shape } from './shape.js';
+import type { Place } from './named/adjacency.js';
+import { NamedGraph } from './named/named-graph.js';
+import { entryOfOrientation, type Choose, type Orientation, type OrientationEntry } from './orientation.js';
+import type { Setting, Shape } from './shape.js';
 
 /** In `Configuration.rotation` and `mirrored`: this particle's was not given. */
 export const UNSET = -1;
@@ -31,12 +33,18 @@ export interface Configuration {
   rotation?: Int8Array;
   /** 1 if ports are numbered clockwise. */
   mirrored?: Int8Array;
+  /** Off the grid, in place of those two. */
+  ports?: OrientationEntry['ports'][];
 }
 
 export interface ParticleEntry<At = Name> extends OrientationEntry {
   at: At;
-  /** The lattice directions, 0 to 5, of its outgoing edges. */
-  out?: number[];
+  /** Off the grid: its neighbours, in the order in which its port variables go. */
+  neighbours?: string[];
+  /** Off the grid: where it is drawn, with y upwards. */
+  pos?: Place;
+  /** Its outgoing edges: on the grid their directions, 0 to 5, and elsewhere the neighbours' names. */
+  out?: At extends string ? string[] : number[];
   /** For any algorithm but the election. */
   variables?: StoredVariables;
 }
@@ -51,23 +59,36 @@ export interface ConfigurationFile<At = Name> {
 }
 
 /** As much of a particle's orientation as the configuration gives. */
-export function givenOrientation({ rotation, mirrored }: Configuration, index: number): OrientationEntry {
+export function givenOrientation({ rotation, mirrored, ports }: Configuration, index: number): OrientationEntry {
   const entry: OrientationEntry = {};
+  if (ports?.[index]) entry.ports = ports[index];
   if (rotation && rotation[index] !== UNSET) entry.rotation = rotation[index];
   if (mirrored && mirrored[index] !== UNSET) entry.mirrored = mirrored[index] === 1;
   return entry;
 }
 
+/** Ports that are given may be more than the shape needs, where neighbours were removed. */
+export function settingOf({ shape, ports }: Configuration, triangles: boolean): Setting {
+  const setting = shape.setting(triangles);
+  return ports
+    ? { ...setting, ports: ports.reduce((most, one) => Math.max(most, one?.length ?? 0), setting.ports) }
+    : setting;
+}
+
 /** Numbers the ports of every particle. */
-export function orientationsOf(configuration: Configuration, choose: Choose): Orientation[] {
+export function orientationsOf(configuration: Configuration, triangles: boolean, choose: Choose): Orientation[] {
   const { shape } = configuration;
   const orientations = new Array<Orientation>(shape.size);
-  for (let i = 0; i < shape.size; i++) orientations[i] = shape.orient(i, givenOrientation(configuration, i), choose);
+  for (let i = 0; i < shape.size; i++)
+    orientations[i] = shape.orient(i, givenOrientation(configuration, i), triangles, choose);
   return orientations;
 }
 
 /** Orientations as a configuration holds them. */
-export function storedOrientations(orientations: readonly Orientation[]): Pick<Configuration, 'rotation' | 'mirrored'> {
+export function storedOrientations(
+  orientations: readonly Orientation[],
+): Pick<Configuration, 'rotation' | 'mirrored' | 'ports'> {
+  if (typeof orientations[0] !== 'number') return { ports: orientations.map((one) => entryOfOrientation(one).ports) };
   return {
     rotation: Int8Array.from(orientations as number[], rotationOf),
     mirrored: Int8Array.from(orientations as number[], (orientation) => Number(isMirrored(orientation))),
@@ -77,7 +98,12 @@ export function storedOrientations(orientations: readonly Orientation[]): Pick<C
 export function particleEntry(configuration: Configuration, index: number): ParticleEntry {
   const { shape, out, variables } = configuration;
   const entry: ParticleEntry = { at: shape.name(index) };
-  if (out) entry.out = membersOf(out[index]);
+  if (shape instanceof NamedGraph) {
+    const { names, neighbours, places } = shape.adjacency;
+    entry.neighbours = neighbours[index].map((other) => names[other]);
+    if (places?.[index]) entry.pos = places[index];
+    if (out) entry.out = entry.neighbours.filter((_, side) => (out[index] >> side) & 1);
+  } else if (out) entry.out = membersOf(out[index]);
   if (variables?.[index]) entry.variables = variables[index];
   return Object.assign(entry, givenOrientation(configuration, index));
 }

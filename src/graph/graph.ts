@@ -1,6 +1,8 @@
-import { edgeTo, type Labels, NO_NEIGHBOUR, pack } from '../particle/labels.js';
+import { edgeTo, NO_NEIGHBOUR, pack, withTriangles, type Labels } from '../particle/labels.js';
+import { portAfter } from '../particle/masks.js';
 import type { Name } from './name.js';
 import { portOfSide, sidesByPort, type Orientation } from './orientation.js';
+import { orientationIn } from './part.js';
 import { NONE, type Setting, type Shape } from './shape.js';
 
 /**
@@ -24,6 +26,8 @@ export class Graph {
     readonly shape: Shape,
     orientations: readonly Orientation[],
     private readonly setting: Setting,
+    /** Whether particles are to know their triangles, which without views they sense. */
+    private readonly triangles: boolean,
   ) {
     this.maxPorts = setting.ports;
     this.size = orientations.length;
@@ -71,6 +75,10 @@ export class Graph {
     return this.shape.size < this.shape.capacity || this.shape.find(name) !== NONE;
   }
 
+  fits(name: Name, orientation: Orientation): boolean {
+    return this.shape.accepts(name, orientation) && sidesByPort(orientation).length <= this.maxPorts;
+  }
+
   /** Puts a particle where there is none, or numbers the ports of the one that is there afresh. */
   put(name: Name, orientation: Orientation): number {
     if (this.slotAt(name) === NONE) this.size++;
@@ -90,7 +98,11 @@ export class Graph {
 
   /** The shape of just these particles, and the orientations under which each keeps its ports. */
   part(slots: readonly number[]): { shape: Shape; orientations: Orientation[] } {
-    return { shape: this.shape.only(slots), orientations: slots.map((slot) => this.orientations[slot]) };
+    const shape = this.shape.only(slots);
+    return {
+      shape,
+      orientations: slots.map((slot, index) => orientationIn(shape, index, this.shape, this.orientations[slot])),
+    };
   }
 
   private wire(slot: number): void {
@@ -106,6 +118,23 @@ export class Graph {
         ? edgeTo(portOfSide(orientations[other], shape.opposite(slot, side)), sidesByPort(orientations[other]).length)
         : NO_NEIGHBOUR;
     }
+    if (this.triangles && !this.setting.views) this.senseTriangles(slot, edges);
     this.labels[slot] = this.setting.views ? pack(edges) : edges;
+  }
+
+  private senseTriangles(slot: number, edges: number[]): void {
+    const portTo = (from: number, to: number): number =>
+      to === NONE || to === from ? NONE : portOfSide(this.orientations[from], this.shape.sideTo(from, to));
+    edges.forEach((edge, port) => {
+      if (edge === NO_NEIGHBOUR) return;
+      const [next, previous] = [1, edges.length - 1].map((turn) =>
+        this.behind(slot, portAfter(port, turn, edges.length)),
+      );
+      edges[port] = withTriangles(
+        edge,
+        portTo(this.behind(slot, port), next),
+        portTo(this.behind(slot, port), previous),
+      );
+    });
   }
 }

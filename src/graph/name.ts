@@ -7,10 +7,11 @@ export function formatName(name: Name): string {
   return typeof name === 'string' ? name : formatCell(name);
 }
 
-/** How users write the particles of one kind of shape, and their sides. It also knows names that are not in use yet. */
+/** How users write the particles of one kind of shape, and their sides. The grid's also knows cells that are empty. */
 export interface Naming {
-  /** Reads one word of a command or a script. */
-  parse(word: string): Name;
+  /** False for a word that can only have been meant as something else. */
+  mayBeName(text: string): boolean;
+  parse(text: string): Name;
   areNeighbours(one: Name, other: Name): boolean;
   /** The one among these that may have been meant. */
   nearest(name: Name, among: readonly Name[]): Name;

@@ -1,7 +1,7 @@
 import { MAX_PORTS } from '../particle/masks.js';
 import { DIRECTIONS_BY_PORT, isMirrored, orient, PORTS_BY_DIRECTION, rotationOf } from './grid/orientation.js';
 
-/** How a particle's ports are numbered: by port, the side that it is on. The grid's 12 ways go by a number. */
+/** How a particle's ports are numbered: by port, the side that it is on, or -1. The grid's 12 ways go by a number. */
 export type Orientation = number | readonly number[];
 
 /** An orientation as files and events hold it. What is left out is drawn. */
@@ -10,6 +10,8 @@ export interface OrientationEntry {
   rotation?: number;
   /** Whether its ports are numbered clockwise. */
   mirrored?: boolean;
+  /** Off the grid, in place of those two: by port, the place of the neighbour in `neighbours`, or null for an empty one. */
+  ports?: (number | null)[];
 }
 
 /** Gives a number below `bound`. It is `given`, if the user has made that choice. */
@@ -53,10 +55,11 @@ export function isSameOrientation(one: Orientation, other: Orientation): boolean
 }
 
 export function entryOfOrientation(orientation: Orientation): OrientationEntry {
-  return { rotation: rotationOf(orientation as number), mirrored: isMirrored(orientation as number) };
+  if (typeof orientation === 'number') return { rotation: rotationOf(orientation), mirrored: isMirrored(orientation) };
+  return { ports: orientation.map((side) => (side < 0 ? null : side)) };
 }
 
 /** The reverse of `entryOfOrientation`. */
-export function orientationOfEntry({ rotation = 0, mirrored = false }: OrientationEntry): Orientation {
-  return orient(rotation, mirrored);
+export function orientationOfEntry({ rotation = 0, mirrored = false, ports }: OrientationEntry): Orientation {
+  return ports?.map((side) => side ?? -1) ?? orient(rotation, mirrored);
 }

@@ -8,6 +8,14 @@ export const NONE = -1;
 
 export type Xy = readonly [x: number, y: number];
 
+export interface Holes {
+  holes: number;
+  /** Where one is, if the shape can tell. */
+  hole: Name | null;
+  /** Only off the grid: why the graph is outside the paper's class, as a clause that names a node; null if it is inside. */
+  flaw?: string | null;
+}
+
 /** What an algorithm's register depends on, of the shape that it runs on. */
 export interface Setting {
   /** The most ports of one particle. */
@@ -29,10 +37,13 @@ export abstract class Shape {
   abstract name(index: number): Name;
   /** The index of a name, or `NONE`. */
   abstract find(name: Name): number;
-  /** The index of a name, which is added if it is new. */
+  /** The index of a name, which on the grid is added if it is new. */
   abstract include(name: Name): number;
   /** Where it is drawn. Neighbours are about 1 apart, and y grows downwards. */
   abstract place(name: Name): Xy;
+
+  /** Its place in an order in which those that are close together are mostly neighbours. */
+  abstract rank(index: number): number;
 
   abstract sides(index: number): number;
   /** The node on that side, or `NONE`. */
@@ -41,12 +52,14 @@ export abstract class Shape {
   abstract opposite(index: number, side: number): number;
   /** True at one end of each edge. Each triangle has one corner at which both edges are so. */
   abstract isFirstEnd(index: number, side: number): boolean;
-  /** How many it has, and where one of them is. */
-  abstract holes(): { holes: number; hole: Name | null };
+  abstract holes(): Holes;
 
-  abstract setting(): Setting;
+  /** `triangles` says whether the algorithm senses them. It refuses a shape that cannot give that. */
+  abstract setting(triangles: boolean): Setting;
   /** Numbers a node's ports. `choose` makes each choice that the shape leaves open. */
-  abstract orient(index: number, given: OrientationEntry, choose: Choose): Orientation;
+  abstract orient(index: number, given: OrientationEntry, triangles: boolean, choose: Choose): Orientation;
+  /** Whether a particle could have this name and orientation. */
+  abstract accepts(name: Name, orientation: Orientation): boolean;
 
   /** The same nodes under the same indices, with room for `spare` more. */
   abstract copy(spare: number): Shape;

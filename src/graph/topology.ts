@@ -1,12 +1,9 @@
 import { plural } from '../base/quantities.js';
 import { formatName, type Name } from './name.js';
-import { NONE, type Shape } from './shape.js';
+import { NONE, type Holes, type Shape } from './shape.js';
 
-export interface Topology {
+export interface Topology extends Holes {
   components: number;
-  holes: number;
-  /** Where a hole is, if the shape can tell. */
-  hole: Name | null;
   /** A particle outside the largest component, if there is one. */
   stray: Name | null;
 }
@@ -15,8 +12,13 @@ export function topologyOf(shape: Shape): Topology {
   return { ...findComponents(shape), ...shape.holes() };
 }
 
-export function isSimplyConnected({ components, holes }: Topology): boolean {
-  return components === 1 && holes === 0;
+/** Whether the paper's theorem speaks of the shape: on the grid, one component with no hole. */
+export function isInClass({ components, holes, flaw }: Topology): boolean {
+  return components === 1 && holes === 0 && !flaw;
+}
+
+export function isOffGrid({ flaw }: Topology): boolean {
+  return flaw !== undefined;
 }
 
 /** The one wording for components and holes. It follows "the shape has". */

@@ -12,7 +12,14 @@ import { Router, type Dial } from './router.js';
 
 export { startParent };
 
-export type Identity = Omit<Only<Report, 'hello'>, 'type' | 'memo' | 'algorithm'>;
+export type Identity = Omit<Only<Report, 'hello'>, 'type' | 'memo' | 'algorithm' | 'graphs'>;
+
+/** The algorithm that a host was started with, as it is on the grid. */
+interface HostedAlgorithm extends Rules {
+  name: string;
+  fingerprint: string | null;
+  on(setting: NonNullable<Only<Order, 'welcome'>['setting']>): Rules;
+}
 
 const REGISTERS_A_MESSAGE = 500;
 /** Most particles of a large swarm have all their neighbours in their own host, and share this. */
@@ -23,6 +30,7 @@ export class Host implements HostContext {
   readonly router: Router;
   readonly inboxes = new Inboxes();
   readonly parent: HostContext['parent'];
+  rules: Rules;
   detail = false;
   /** Hears of each activation that reaches its write. */
   onActivation: ((wiring: Wiring, register: string) => void) | null = null;
@@ -34,12 +42,13 @@ export class Host implements HostContext {
 
   /** `die` ends the host's process, as a crash would. Hosts that share a process are given one `parent`. */
   constructor(
-    readonly rules: Rules & { name: string; fingerprint: string | null },
+    private readonly algorithm: HostedAlgorithm,
     clock: Clock,
     dial: Dial,
     private readonly die: () => void,
     parent?: HostContext['parent'],
   ) {
+    this.rules = algorithm;
     this.hasProcess = !parent;
     this.parent = parent ?? startParent();
     this.router = new Router(clock, dial, this.particles, () => this.noteTraffic());
@@ -55,8 +64,8 @@ export class Host implements HostContext {
     this.coordinator = link;
     link.listen((order) => this.coordinator === link && this.obey(order));
     for (const [id, { wiring }] of this.particles) link.send({ type: 'claim', id, lease: wiring.lease });
-    const { name, fingerprint } = this.rules;
-    link.send({ type: 'hello', ...identity, memo: this.memo, algorithm: { name, fingerprint } });
+    const { name, fingerprint } = this.algorithm;
+    link.send({ type: 'hello', ...identity, memo: this.memo, graphs: true, algorithm: { name, fingerprint } });
   }
 
   /** The link to the coordinator is lost. Nothing may be written that it would not hear of. */
@@ -121,6 +130,7 @@ export class Host implements HostContext {
         return;
       case 'welcome':
         this.detail = order.detail;
+        this.rules = order.setting ? this.algorithm.on(order.setting) : this.algorithm;
         return this.router.network.seed(order.seed, order.number);
       case 'conditions':
         this.router.network.configure(order.conditions);

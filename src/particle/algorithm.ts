@@ -7,7 +7,7 @@ export type Value = string | number | boolean | null;
 export type Variables = Record<string, Value | readonly Value[]>;
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- So that a register's type is optional.
-type Untyped = Record<string, any>;
+export type Untyped = Record<string, any>;
 
 /** The particle behind a port. */
 export interface Neighbour<Register = Untyped> {

@@ -13,6 +13,19 @@ export function edgeTo(back: number, ports: number): number {
   return back | (ports << 5);
 }
 
+/** Adds the neighbour's ports to the particles behind the next port and the previous one. */
+export function withTriangles(edge: number, next: number, previous: number): number {
+  return edge | ((next & 31) << 10) | ((previous & 31) << 15);
+}
+
+export function nextAt(labels: readonly number[], port: number): number {
+  return (labels[port] >> 10) & 31;
+}
+
+export function previousAt(labels: readonly number[], port: number): number {
+  return (labels[port] >> 15) & 31;
+}
+
 /** The word for a list of 6. */
 export function pack(edges: readonly number[]): number {
   let word = 0;

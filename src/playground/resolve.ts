@@ -3,8 +3,8 @@ import { InputError, quote, unknownWord } from '../base/errors.js';
 import { formatCount, plural } from '../base/quantities.js';
 import { configurationFromObject } from '../formats/shapes/json.js';
 import { toConfigurationFile } from '../graph/configuration.js';
-import { generateGrid } from '../graph/grid/families.js';
-import { formatName } from '../graph/name.js';
+import { generateShape } from '../graph/families.js';
+import { wordOf } from '../graph/words.js';
 import { BUILT_IN, builtIn, isDefault, programOf } from '../program/catalogue.js';
 import type { Source } from '../program/program.js';
 import { dashed, textOf, type Given } from '../scenario/options.js';
@@ -27,7 +27,7 @@ export function requireSmall(size: number): void {
 function readerFor(source: Source | null): Reader {
   return {
     shape(value, seed, admit) {
-      if (typeof value !== 'object') return { shape: generateGrid(textOf(value), seed, admit) };
+      if (typeof value !== 'object') return { shape: generateShape(textOf(value), seed, admit) };
       const configuration = configurationFromObject(value);
       admit(configuration.shape.size);
       return configuration;
@@ -71,7 +71,7 @@ export function caseOf(
     if (key === 'shape' && !(typeof value === 'string' && isSpec(value))) {
       result.shape = toConfigurationFile(configuration);
     } else if (key === 'daemon' && daemon.steps) {
-      result.daemon = { script: daemon.steps.map((cells) => cells.map(formatName).join(' ')) };
+      result.daemon = { script: daemon.steps.map((cells) => cells.map(wordOf).join(' ')) };
     } else result[key] = key === 'fault' ? (value as string[]) : textOf(value);
   }
   return result;

@@ -1,7 +1,8 @@
 /** Reads and writes the `NAME=VALUE` words of the command `set`. A port variable's values go by side. */
 import { InputError, quote } from '../base/errors.js';
 import { plural } from '../base/quantities.js';
-import { formatName, type Name, type Naming, type SideNames } from '../graph/name.js';
+import type { Name, Naming, SideNames } from '../graph/name.js';
+import { itemsOfWord, textOfWord, wordOf } from '../graph/words.js';
 import type { Value, Variables } from '../particle/algorithm.js';
 import type { Layout, Variable } from './layout.js';
 
@@ -24,8 +25,8 @@ function valueOf(variable: Variable, word: string): Value {
 }
 
 function portValues(variable: Variable, text: string, sides: SideNames): Value[] {
-  const items = /^(none)?$/i.test(text) ? [] : text.split(',');
-  const named = items.map((item) => sides.find(item));
+  const items = /^(none)?$/i.test(text) ? [] : itemsOfWord(text);
+  const named = items.map((item) => sides.find(textOfWord(item)));
   // A repeat shows that 1,0,0,1,0,0 was meant as a value for each side.
   const areSides = !named.includes(-1) && new Set(named).size === named.length;
   if (variable.isPortSet && areSides) return sides.words.map((_, side) => named.includes(side));
@@ -46,7 +47,12 @@ function assignment({ name, perPort, isPortSet }: Variable, value: Variables[str
   if (!perPort) return `${name}=${valueWord(value as Value)}`;
   const values = value as Value[];
   if (!isPortSet) return `${name}=${values.map(valueWord).join()}`;
-  return `${name}=${sides.words.filter((_, side) => values[side]).join() || 'none'}`;
+  return `${name}=${
+    sides.words
+      .filter((_, side) => values[side])
+      .map(wordOf)
+      .join() || 'none'
+  }`;
 }
 
 /** `NAME=VALUE` for each variable in which `after` differs from `before`. */
@@ -58,5 +64,5 @@ export function changes(layout: Layout, sides: SideNames, before: Variables, aft
 /** The command that makes that change, if there is one to make. */
 export function setCommand(naming: Naming, at: Name, layout: Layout, before: Variables, after: Variables): string[] {
   const words = changes(layout, naming.sidesOf(at), before, after);
-  return words.length === 0 ? [] : [`set ${formatName(at)} ${words.join(' ')}`];
+  return words.length === 0 ? [] : [`set ${wordOf(at)} ${words.join(' ')}`];
 }

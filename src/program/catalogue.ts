@@ -1,16 +1,22 @@
 /** Which algorithm is meant. Nothing here reads a file: code runs only when the user has named it. */
+import { election } from '../algorithms/election/index.js';
 import { InputError, quote } from '../base/errors.js';
 import type { Signature } from '../graph/configuration.js';
-import { algorithmError, underWay } from './mistakes/errors.js';
-import colouring from '../algorithms/colouring.js';
-import { compile } from './compile.js';
-import { election } from '../algorithms/election/index.js';
-import erosion from '../algorithms/erosion.js';
+import type { Setting } from '../graph/shape.js';
+import { compile, compileFor } from './compile.js';
 import { loaderOf, type Packages } from './loading/modules.js';
+import { algorithmError, underWay } from './mistakes/errors.js';
 import type { Program, Source } from './program.js';
+import colouring from '../algorithms/colouring.js';
+import erosion from '../algorithms/erosion.js';
 
 export const DEFAULT_PROGRAM = election;
-export const BUILT_IN: readonly Program[] = [election, compile(erosion, null), compile(colouring, null)];
+export const BUILT_IN: readonly Program[] = [election, compileFor(erosionOn), compileFor(colouring)];
+
+function erosionOn({ views }: Setting): typeof erosion {
+  if (views) return erosion;
+  throw new InputError("erosion needs the triangular grid, and this is a graph; hexagon:R is the grid's disc");
+}
 
 /** A user's algorithm may have the same name, but it has a fingerprint. */
 export function isDefault({ name, fingerprint }: Signature): boolean {

@@ -1,10 +1,11 @@
 import { InputError, unknownWord, type AlgorithmError } from '../base/errors.js';
+import { plural } from '../base/quantities.js';
 import { isRecord } from '../base/records.js';
 import type { Configuration } from '../graph/configuration.js';
 import type { Name } from '../graph/name.js';
 import { inOrder } from '../graph/orientation.js';
 import type { Setting } from '../graph/shape.js';
-import { describeTopology, isSimplyConnected, type Topology } from '../graph/topology.js';
+import { describeTopology, isInClass, isOffGrid, type Topology } from '../graph/topology.js';
 import type { Algorithm, Drawing, Neighbour, Variables } from '../particle/algorithm.js';
 import { portCount, type Labels } from '../particle/labels.js';
 import { ALL_PORTS } from '../particle/masks.js';
@@ -41,6 +42,11 @@ export function compile(algorithm: unknown, source: Source | null, reload = (): 
   } catch (error) {
     throw algorithmError(error, source ?? 'algorithm', 'not a valid algorithm');
   }
+}
+
+/** For a built-in algorithm that depends on the setting, or refuses some. */
+export function compileFor(algorithm: (setting: Setting) => unknown): Program {
+  return forEachSetting((setting, on) => new Compiled(algorithm(setting) as Algorithm, null, null, setting, on));
 }
 
 class Compiled implements Program {
@@ -133,7 +139,9 @@ class Compiled implements Program {
   }
 
   caveat(topology: Topology): string {
-    return isSimplyConnected(topology) ? '' : ` The shape has ${describeTopology(topology)}.`;
+    if (isOffGrid(topology))
+      return topology.components === 1 ? '' : ` The graph has ${plural(topology.components, 'component')}.`;
+    return isInClass(topology) ? '' : ` The shape has ${describeTopology(topology)}.`;
   }
 
   stored({ registers, orientations }: Snapshot): Pick<Configuration, 'variables'> {

@@ -1,4 +1,5 @@
-import { labelAt, type Labels } from '../particle/labels.js';
+import { labelAt, nextAt, previousAt, type Labels } from '../particle/labels.js';
+import { portAfter } from '../particle/masks.js';
 import type { Reads } from '../particle/rules.js';
 import { LABELS, VIEW } from './views.js';
 
@@ -9,13 +10,24 @@ export const firstEnd = (edge: number): number => edge >> 5;
 export const secondEnd = (edge: number): number => edge & 31;
 
 /**
+ * The far edge of the triangle behind two consecutive ports, which are occupied. Lemma 2 holds only on the grid, so
+ * elsewhere a particle senses it.
+ */
+export function farEdge(labels: Labels, reads: Reads, one: number, other: number): number {
+  if (typeof labels === 'number') return farEdgeInViews(labels, reads, one, other);
+  return other === portAfter(one, 1, labels.length)
+    ? (nextAt(labels, one) << 5) | previousAt(labels, other)
+    : (previousAt(labels, one) << 5) | nextAt(labels, other);
+}
+
+/**
  * Lemma 2. Particle p has neighbours q and r behind its consecutive ports p1 and p0. This finds the labels of the edge
  * qr, as `q's port << 5 | r's port`, by trying Claim 1 on each of the four pairs that are possible. Names are the
  * paper's. The view_2 of q and of r are the parts of p's view_3 that begin with p1 and with p0.
  *
  * True views give exactly one answer. Corrupt views may give none or several, and then there is `NO_EDGE`.
  */
-export function farEdge(labels: Labels, { words, start }: Reads, p1: number, p0: number): number {
+function farEdgeInViews(labels: number, { words, start }: Reads, p1: number, p0: number): number {
   const q = start[p1];
   const r = start[p0];
   const q1 = labelAt(labels, p1);

@@ -12,3 +12,8 @@ export function forEachSetting(make: (setting: Setting, on: Program['on']) => Pr
   };
   return on(GRID_SETTING);
 }
+
+/** The setting as messages and files hold it: they leave out the grid's. */
+export function offGrid({ layout: { setting } }: Program): { setting?: Setting } {
+  return setting.views ? {} : { setting };
+}

@@ -1,8 +1,8 @@
 import { InputError, oneOf, quote, within } from '../base/errors.js';
 import { parseNumber } from '../base/quantities.js';
-import { wordsOf } from '../coordinator/commands/commands.js';
 import { DAEMON_NAMES, type DaemonSpec } from '../coordinator/daemons/catalogue.js';
 import type { Name } from '../graph/name.js';
+import { withoutComment, wordsOf } from '../graph/words.js';
 import { textOf } from './options.js';
 
 /** The file that a `daemon` option names, if any. */
@@ -44,7 +44,7 @@ function parseScript(
 ): DaemonSpec {
   const steps = lines.map((line, index) =>
     within(placeOf(index), () => {
-      return wordsOf(textOf(line).replace(/#.*/, '')).map(parseName);
+      return wordsOf(withoutComment(textOf(line))).map(parseName);
     }),
   );
   if (steps.every((step) => step.length === 0)) throw new InputError('the script has no step');

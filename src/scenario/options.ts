@@ -1,16 +1,17 @@
 import { InputError, quote, unknownWord, within } from '../base/errors.js';
 import type { ConfigurationFile } from '../graph/configuration.js';
-import type { Algorithm } from '../particle/algorithm.js';
+import type { Name } from '../graph/name.js';
+import type { Algorithm, Untyped } from '../particle/algorithm.js';
 
 /** The options of `gouda run`. Durations carry a unit, as in `250ms`. */
-export interface ScenarioOptions {
+export interface ScenarioOptions<At = Name> {
   /**
    * `election`, `erosion`, `colouring`, the path of a file, or the algorithm itself. On real processes, the functions
    * of an algorithm that is passed itself must use nothing from outside them; otherwise pass its path.
    */
-  algorithm?: string | Algorithm;
+  algorithm?: string | Algorithm<Untyped, At>;
   /** A spec such as `hexagon:2`, the path of a shape file, or a configuration. */
-  shape?: string | ConfigurationFile;
+  shape?: string | ConfigurationFile<At>;
   anyShape?: boolean;
   init?: 'random' | 'links' | 'blank';
   seed?: number;
@@ -18,7 +19,7 @@ export interface ScenarioOptions {
   hosts?: number;
   timeout?: string;
   maxMoves?: number;
-  /** A name such as `central` or `distributed:0.3`, or a script whose steps each name one or more cells. */
+  /** A name such as `central` or `distributed:0.3`, or a script whose steps each name one or more particles. */
   daemon?: string | { script: string[] };
   wait?: string;
   blind?: boolean;
@@ -41,9 +42,10 @@ export const SCENARIO_OPTIONS: Record<keyof ScenarioOptions, [argument: string, 
   algorithm: ['<name|file>', 'election (the default), erosion, colouring, or a .ts, .js or .mjs file of your own'],
   shape: [
     '<spec|file>',
-    'hexagon:R, line:N, triangle:K, parallelogram:WxH, spiral:N, random:N, ring:R or a file (default hexagon:2)',
+    'hexagon:R, line:N, triangle:K, parallelogram:WxH, spiral:N, random:N, ring:R or a file (default hexagon:2); ' +
+      'off the grid disc:D:R, cycle:N, path:N, star:N, complete:N, mesh:WxH, tree:N, gnp:N:P or a .dot, .edges or .g6 file',
   ],
-  anyShape: ['', 'allow holes and several components'],
+  anyShape: ['', "allow holes, several components, and for the election a graph outside the paper's class"],
   init: ['<kind>', "random (every bit; the election's default), links (random variables, true views) or blank"],
   seed: ['<n>', 'fixes every random choice (default: a new one, which is printed)'],
   runtime: ['<name>', 'processes (the default), virtual (repeatable, on a virtual clock) or atomic (no messages)'],
@@ -117,7 +119,7 @@ export function keyOf(word: string, keys: readonly Key[]): Key {
 }
 
 /** Options as a program passes them. */
-export function givenByObject(options: ScenarioOptions): Given {
+export function givenByObject(options: object): Given {
   const entries = Object.entries(options).filter(([, value]) => value !== undefined);
   return Object.fromEntries(
     entries.map(([key, value]) => [keyOf(key, SCENARIO_KEYS), { value: value as unknown, place: key }]),

@@ -7,6 +7,7 @@ import type { Settings } from '../coordinator/coordinator.js';
 import { shortestMsOf } from '../coordinator/durations.js';
 import type { Name } from '../graph/name.js';
 import { MAX_PARTICLES, NONE } from '../graph/shape.js';
+import { nameIn } from '../graph/words.js';
 import { RUNTIMES } from '../swarm/result.js';
 import { parseDelay } from '../transport/delay.js';
 import { parseDaemon } from './daemon-option.js';
@@ -79,7 +80,7 @@ export function resolveScenario(given: Given, reader: Reader, admit?: (size: num
   );
   const has = (name: Name): boolean => shape.find(name) !== NONE || added.has(String(name));
   const parseName = (word: string): Name => {
-    const name = naming.parse(word);
+    const name = nameIn(word, naming);
     requireParticle(name, { has, names: () => shape.names(), naming });
     return name;
   };

@@ -1,9 +1,10 @@
 /** The options that say what a run starts from: its algorithm, its shape and its registers. */
 import { InputError, oneOf, quote, within } from '../base/errors.js';
+import { plural } from '../base/quantities.js';
 import type { Configuration } from '../graph/configuration.js';
 import { formatName } from '../graph/name.js';
-import { describeTopology, isSimplyConnected, topologyOf, type Topology } from '../graph/topology.js';
-import { builtIn, programFor, WrongAlgorithm } from '../program/catalogue.js';
+import { describeTopology, isInClass, isOffGrid, topologyOf, type Topology } from '../graph/topology.js';
+import { builtIn, isDefault, programFor, WrongAlgorithm } from '../program/catalogue.js';
 import { INITS } from '../program/declaration.js';
 import type { Program } from '../program/program.js';
 import { givesVariables, initialSwarm, programOfConfiguration, programOn, type Init } from '../swarm/start.js';
@@ -34,7 +35,7 @@ export function resolveStart(given: Given, seed: number, reader: Reader, admit: 
     const configuration = reader.shape(value, seed, admit);
     const program = programOn(named && askedInit ? named : programOfConfiguration(configuration, named), configuration);
     const topology = topologyOf(configuration.shape);
-    if (!anyShape) requireSimplyConnected(topology);
+    if (!anyShape) (isOffGrid(topology) ? requireFittingGraph : requireSimplyConnected)(topology, program);
     const init = askedInit ?? (givesVariables(configuration, program) ? 'given' : program.start);
     // Values that the algorithm does not have are refused here, with their place.
     if (init === 'given' && configuration.variables) initialSwarm(program, configuration, init);
@@ -60,10 +61,23 @@ function namedProgram({ algorithm, signature }: Given, reader: Reader): Program 
 }
 
 function requireSimplyConnected(topology: Topology): void {
-  if (isSimplyConnected(topology)) return;
+  if (isInClass(topology)) return;
   const stray = topology.stray ? `, and ${formatName(topology.stray)} is apart from the largest` : '';
   throw new InputError(
     `the shape has ${describeTopology(topology)}${stray}. An election is proved only for one component with no hole; ` +
       'pass --any-shape to run it anyway',
+  );
+}
+
+function requireFittingGraph({ components, stray, flaw }: Topology, program: Program): void {
+  const anyway = 'pass --any-shape to run it anyway';
+  if (flaw && isDefault(program)) {
+    throw new InputError(
+      `the election is not proved for this graph: ${flaw}. Choose another --algorithm, or ${anyway}`,
+    );
+  }
+  if (components === 1) return;
+  throw new InputError(
+    `the graph has ${plural(components, 'component')}, and ${quote(String(stray))} is apart from the largest; ${anyway}`,
   );
 }

@@ -1,6 +1,6 @@
 import type { Configuration } from '../graph/configuration.js';
 import type { Name } from '../graph/name.js';
-import { topologyOf, type Topology } from '../graph/topology.js';
+import { isOffGrid, topologyOf } from '../graph/topology.js';
 import type { Program, Violation } from '../program/program.js';
 import { initialSwarm } from './start.js';
 
@@ -12,6 +12,8 @@ export interface Check<Rule = string, At = Name> {
   /** The one leader of a valid configuration, or null. */
   leader: At | null;
   size: number;
+  /** Only off the grid. */
+  edges?: number;
   components: number;
   holes: number;
   /** The particles that claim to lead. In the election, they are those with no outgoing edge. */
@@ -19,10 +21,25 @@ export interface Check<Rule = string, At = Name> {
   violations: Violation<Rule, At>[];
 }
 
-export function check(program: Program, configuration: Configuration, topology?: Topology): Check {
+export function check(
+  program: Program,
+  configuration: Configuration,
+  topology = topologyOf(configuration.shape),
+): Check {
   const { size } = configuration.shape;
-  const { components, holes } = topology ?? topologyOf(configuration.shape);
+  const { components, holes } = topology;
+  const edges = isOffGrid(topology) ? { edges: configuration.shape.countEdges() } : {};
   const { broken, violations, leaders } = program.judge(initialSwarm(program, configuration, 'given'), Infinity);
   const leader = broken === 0 && leaders?.length === 1 ? leaders[0] : null;
-  return { format: 1, valid: broken === 0, leader, size, components, holes, sinks: leaders ?? [], violations };
+  return {
+    format: 1,
+    valid: broken === 0,
+    leader,
+    size,
+    ...edges,
+    components,
+    holes,
+    sinks: leaders ?? [],
+    violations,
+  };
 }

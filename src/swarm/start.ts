@@ -1,6 +1,6 @@
 import { within } from '../base/errors.js';
 import { Random } from '../base/random.js';
-import { orientationsOf, type Configuration } from '../graph/configuration.js';
+import { orientationsOf, settingOf, type Configuration } from '../graph/configuration.js';
 import { formatName } from '../graph/name.js';
 import { portsBySide, type Choose } from '../graph/orientation.js';
 import type { Register } from '../particle/register.js';
@@ -24,8 +24,8 @@ export function programOfConfiguration(configuration: Configuration, named?: Pro
 }
 
 /** The program with a register that fits the configuration's shape. */
-export function programOn(program: Program, { shape }: Configuration): Program {
-  return program.on(shape.setting());
+export function programOn(program: Program, configuration: Configuration): Program {
+  return program.on(settingOf(configuration, program.layout.triangles));
 }
 
 export function arbitraryRegister({ program, labels }: Swarm, slot: number, random: Random): Register {
@@ -41,7 +41,7 @@ export function initialSwarm(program: Program, configuration: Configuration, ini
     const drawn = bound === 2 ? ports.bits(1) : ports.below(bound);
     return given ?? drawn;
   };
-  const orientations = orientationsOf(configuration, choose);
+  const orientations = orientationsOf(configuration, program.layout.triangles, choose);
   const swarm = new Swarm(programOn(program, configuration), shape.copy(spare), orientations);
   const { layout } = swarm.program;
   const random = new Random(seed, 'registers');

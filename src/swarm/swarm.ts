@@ -1,4 +1,4 @@
-import { storedOrientations, type Configuration } from '../graph/configuration.js';
+import { particleEntry, storedOrientations, type Configuration, type ParticleEntry } from '../graph/configuration.js';
 import { Graph } from '../graph/graph.js';
 import type { Orientation } from '../graph/orientation.js';
 import { Shape } from '../graph/shape.js';
@@ -20,7 +20,7 @@ export class Swarm extends Graph implements Snapshot {
     shape: Shape,
     orientations: readonly Orientation[],
   ) {
-    super(shape, orientations, program.layout.setting);
+    super(shape, orientations, program.layout.setting, program.layout.triangles);
     this.words = program.codec.words;
     this.registers = new Int32Array(this.words * shape.capacity);
     this.reads = { words: this.registers, start: new Int32Array(SELF + 1) };
@@ -80,6 +80,11 @@ export class Swarm extends Graph implements Snapshot {
   /** It may be the swarm itself, so it holds only until that changes. */
   occupied(): Swarm {
     return this.size === this.shape.size ? this : this.only(this.slots());
+  }
+
+  /** One particle, as a configuration holds it. */
+  entryOf(slot: number): ParticleEntry {
+    return particleEntry(this.only([slot, ...this.neighbours(slot)]).configuration(), 0);
   }
 
   /** Every particle, in the order of `slots()`. */

@@ -1,6 +1,7 @@
 /** When each outcome applies, and its words. */
 import { formatCount, plural } from '../base/quantities.js';
 import { formatName } from '../graph/name.js';
+import { wordOf } from '../graph/words.js';
 import type { Execution } from './execution.js';
 import type { Outcome, Verdict } from './outcome.js';
 
@@ -73,7 +74,7 @@ export function progress(execution: Execution, held: boolean): string {
 
 /** Some particles in a few words, as the subject of a fault that no one typed. */
 export function named({ swarm }: Execution, slots: readonly number[]): string {
-  return some([formatName(swarm.name(slots[0]))], slots.length);
+  return some([wordOf(swarm.name(slots[0]))], slots.length);
 }
 
 function verdict({ swarm, topology }: Execution, outcome: Outcome, words: string): Verdict {

@@ -4,6 +4,8 @@ import { InputError, quote, within } from '../base/errors.js';
 import { formatCount, parseInteger } from '../base/quantities.js';
 import { inputFiles } from '../formats/input-files.js';
 import { loadScenario } from '../formats/load.js';
+import { isSeeded } from '../graph/families.js';
+import { isOffGrid } from '../graph/topology.js';
 import { scriptPath } from '../scenario/daemon-option.js';
 import { dashed, parseSwitch, read, SCENARIO_OPTIONS, type Entry, type Given } from '../scenario/options.js';
 import { shortestToCome, type Scenario } from '../scenario/scenario.js';
@@ -45,6 +47,7 @@ export interface Plan {
   firstSeed: number;
   seeds: number;
   runs: number;
+  hasGraph: boolean;
   /** The shape, script and algorithm files that the runs read. */
   inputs: string[];
 }
@@ -62,6 +65,7 @@ export function makePlan(fixed: Given, factors: Factor[], seeds: number): Plan {
 
   const inputs = new Set<string>();
   const editions = new Set<string>();
+  let hasGraph = false;
   const crossed = factors.reduce<string[][]>(
     (sofar, { values }) => sofar.flatMap((earlier) => values.map((value) => [...earlier, value])),
     [[]],
@@ -74,6 +78,7 @@ export function makePlan(fixed: Given, factors: Factor[], seeds: number): Plan {
     const scenario = label === '' ? check() : within(`with ${label}`, check);
     factors.forEach(({ key }, index) => requireRepeatable(scenario, key, values[index], fixed[key]));
     for (const path of inputFiles(scenario)) inputs.add(path);
+    hasGraph ||= isOffGrid(scenario.topology);
     for (const [version, concerns] of Object.entries(EDITIONS)) if (concerns(scenario)) editions.add(version);
     return {
       values,
@@ -94,7 +99,7 @@ export function makePlan(fixed: Given, factors: Factor[], seeds: number): Plan {
     });
   const [id] = ids.pop()!;
   const runs = count * seeds;
-  return { id, earlierIds: new Map(ids), factors, combinations, firstSeed, seeds, runs, inputs: [...inputs] };
+  return { id, earlierIds: new Map(ids), factors, combinations, firstSeed, seeds, runs, hasGraph, inputs: [...inputs] };
 }
 
 export function runAt(plan: Plan, index: number): { combination: Combination; seed: number } {
@@ -141,15 +146,15 @@ function entryFor(key: Factor['key'], value: string, { fault }: Given): Entry {
 }
 
 export function hasRandomShape({ options: { shape } }: Scenario): boolean {
-  return typeof shape === 'string' && /^\s*random:/i.test(shape);
+  return typeof shape === 'string' && isSeeded(shape);
 }
 
-/** Only a random shape differs by seed, and that matters only where cells are named. */
+/** Only a random shape differs by seed, and that matters only where particles are named. */
 function checked(given: Given, firstSeed: number, seeds: number): Scenario {
   const scenario = scenarioOf(given, firstSeed);
   const { daemon, faults } = scenario;
-  const namesCells = daemon.name === 'script' || faults.some(({ command }) => command.names.length > 0);
-  if (namesCells && hasRandomShape(scenario)) {
+  const namesParticles = daemon.name === 'script' || faults.some(({ command }) => command.names.length > 0);
+  if (namesParticles && hasRandomShape(scenario)) {
     for (let i = 1; i < seeds; i++) within(`seed ${firstSeed + i}`, () => scenarioOf(given, firstSeed + i));
   }
   return scenario;

@@ -25,13 +25,13 @@ export const SWITCHES = ['recoverySettled', 'leaderChanged', 'faithful'] as cons
 /** What a seed fixes under `virtual` and `atomic`. The wording of a row, and what it says of the machine, are left out. */
 // prettier-ignore
 export const REPEATABLE = [
-  'outcome', 'algorithm', ...NUMBERS, 'recoverySettled', 'leaderChanged', 'stableMs', 'recoveryStableMs',
+  'outcome', 'algorithm', 'leader', ...NUMBERS, 'recoverySettled', 'leaderChanged', 'stableMs', 'recoveryStableMs',
 ] as const;
 /** For a varied option whose name is taken by a field of the result, which may have another value. */
 const ASKED: Record<string, string> = { hosts: 'askedHosts', algorithm: 'askedAlgorithm' };
 const FORMAT = 1;
 
-export type Fields = Partial<Record<(typeof COLUMNS)[number], string | number | boolean | null>>;
+export type Fields = Partial<Record<(typeof COLUMNS)[number] | 'leader', string | number | boolean | null>>;
 
 /** A row as it is in the file, by column. */
 export type Row = Record<string, string>;
@@ -40,8 +40,7 @@ export function fieldsOf({ leader, recoveries, ...scalars }: Result): Fields {
   const last = recoveries.at(-1);
   return {
     ...scalars,
-    leaderQ: leader?.[0],
-    leaderR: leader?.[1],
+    ...(typeof leader === 'string' ? { leader } : { leaderQ: leader?.[0], leaderR: leader?.[1] }),
     faults: recoveries.length,
     recoveryMoves: last?.moves,
     recoveryRounds: last?.rounds,
@@ -55,7 +54,8 @@ export function fieldsOf({ leader, recoveries, ...scalars }: Result): Fields {
 export function rowOf(plan: Plan, index: number, fields: Fields): Row {
   const row = labelsOf(plan, index);
   const all: Fields = { ...fields, format: FORMAT, sweep: plan.id };
-  for (const column of COLUMNS) {
+  // Only a sweep with a graph has `leader`, so that those of the grid stay as they are stored.
+  for (const column of plan.hasGraph ? [...COLUMNS, 'leader' as const] : COLUMNS) {
     const value = all[column] ?? '';
     row[column] ??= typeof value === 'string' ? inert(value) : String(value);
   }

@@ -44,7 +44,7 @@ export function looseValue(cell: string): string {
 /** Gives switches their small letters back, and text its leading `'`. */
 export function restoreCells(row: Row): void {
   for (const column of SWITCHES) if (/^(true|false)$/i.test(row[column] ?? '')) row[column] = row[column].toLowerCase();
-  for (const column of ['explanation', 'command']) row[column] = restoredText(row[column]);
+  for (const column of ['explanation', 'command', 'leader']) if (column in row) row[column] = restoredText(row[column]);
 }
 
 function restoredText(cell: string): string {

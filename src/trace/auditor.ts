@@ -61,6 +61,7 @@ export class Auditor {
     );
     switch (event.type) {
       case 'particle': {
+        check(execution.swarm.fits(event.at, orientationOfEntry(event)), () => 'this particle does not fit the shape');
         check(execution.swarm.hasRoomFor(event.at), () => 'there are more particles than the header allows');
         const slot = execution.put(event.at, orientationOfEntry(event));
         return execution.swarm.store(slot, this.program.codec.decode(event.register, this.words));

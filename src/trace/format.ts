@@ -5,7 +5,7 @@ import { MAX_PARTICLES } from '../graph/shape.js';
 import { DOWN_CAUSES, WRITE_CAUSES, type ReadEvent } from '../swarm/events.js';
 import { OUTCOMES } from '../swarm/outcome.js';
 import { RUNTIMES } from '../swarm/result.js';
-import { ms, name, perPort, register } from '../transport/messages.js';
+import { ms, name, perPort, register, SettingSchema } from '../transport/messages.js';
 
 export const TRACE_FORMAT = 1;
 
@@ -34,13 +34,35 @@ export const Header = z.object({
   fingerprint: z.optional(z.nullable(z.string().check(z.regex(/^[\w-]{1,80}$/)))),
   /** The most particles that the run can ever have had. */
   capacity: count.check(z.lte(2 * MAX_PARTICLES)),
+  /** These two are absent on the grid. */
+  graph: z.optional(
+    z.object({
+      names: z.array(z.string()),
+      neighbours: z.array(z.array(count)),
+      places: z.optional(z.array(z.nullable(z.tuple([z.number(), z.number()])))),
+    }),
+  ),
+  setting: z.optional(SettingSchema),
   scenario: z.record(z.string(), z.unknown()),
   command: z.string(),
 });
 export type Header = z.infer<typeof Header>;
 
 export const Line = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('particle'), ...event, rotation: count.check(z.lte(5)), mirrored: z.boolean(), register }),
+  z
+    .object({
+      type: z.literal('particle'),
+      ...event,
+      rotation: z.optional(count.check(z.lte(5))),
+      mirrored: z.optional(z.boolean()),
+      ports: z.optional(perPort(z.nullable(count))),
+      register,
+    })
+    .check(
+      z.refine(
+        ({ rotation, mirrored, ports }) => ports !== undefined || (rotation !== undefined && mirrored !== undefined),
+      ),
+    ),
   z.object({ type: z.literal('remove'), ...event }),
   z.object({
     type: z.literal('write'),

@@ -2,8 +2,8 @@ import { createReadStream } from 'node:fs';
 import { InputError } from '../base/errors.js';
 import { whyUnreadable } from '../base/text-file.js';
 
-/** The header may hold a whole configuration. */
-const MAX_LINE_CHARACTERS = 2 ** 26;
+/** The header may hold a whole graph, and a configuration. */
+const MAX_LINE_CHARACTERS = 2 ** 28;
 
 export interface TraceLine {
   text: string;
@@ -25,7 +25,7 @@ export async function* traceLines(path: string): AsyncGenerator<TraceLine[]> {
       const texts = chunk.split('\n');
       texts[0] = rest + texts[0];
       rest = texts.pop()!;
-      if (rest.length > MAX_LINE_CHARACTERS) throw new Error(`line ${number + 1} is over the limit of 64 MiB`);
+      if (rest.length > MAX_LINE_CHARACTERS) throw new Error(`line ${number + 1} is over the limit of 256 MiB`);
       yield texts.map((text) => line(text, true));
     }
   } catch (error) {

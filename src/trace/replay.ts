@@ -1,7 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import { InputError, within } from '../base/errors.js';
+import { InputError, quote, within } from '../base/errors.js';
 import { plural } from '../base/quantities.js';
 import type { Configuration } from '../graph/configuration.js';
+import { GRID_SETTING } from '../graph/grid/grid.js';
+import { requireName } from '../graph/named/adjacency.js';
+import { requireNeighbours } from '../graph/named/symmetry.js';
 import { shapeFor } from '../graph/room.js';
 import { DEFAULT_PROGRAM, programFor } from '../program/catalogue.js';
 import type { Program } from '../program/program.js';
@@ -50,7 +53,9 @@ export async function replay(path: string, options: ReplayOptions = {}): Promise
     if (!state) {
       const header = parseHeader(json);
       const fingerprint = named && anyFingerprint ? null : (header.fingerprint ?? null);
-      const program = programFor({ name: header.algorithm ?? DEFAULT_PROGRAM.name, fingerprint }, named);
+      const program = programFor({ name: header.algorithm ?? DEFAULT_PROGRAM.name, fingerprint }, named).on(
+        header.setting ?? GRID_SETTING,
+      );
       state = {
         header,
         auditor: new Auditor(program, shapeFor(header), textOf(header.scenario.delay ?? 0)),
@@ -112,8 +117,21 @@ function parseHeader(json: unknown): Header {
     throw new InputError(`this Gouda reads traces of format ${TRACE_FORMAT}, not ${format}`);
   }
   const { data } = Header.safeParse(json);
-  if (!data) throw new InputError('this is not the header of a Gouda trace');
+  if (!data || !isWhole(data)) throw new InputError('this is not the header of a Gouda trace');
   return data;
+}
+
+function isWhole({ graph, setting, capacity }: Header): boolean {
+  if (!graph) return setting === undefined;
+  if (
+    setting?.views !== false ||
+    [new Set(graph.names).size, graph.names.length, graph.neighbours.length].some((size) => size !== capacity)
+  )
+    return false;
+  graph.names.forEach((name, node) =>
+    within(`node ${quote(name)}`, () => [requireName(name), requireNeighbours(graph, node)]),
+  );
+  return true;
 }
 
 function resultSoFar(

@@ -1,6 +1,7 @@
 import { AppendFile, ReplacedError } from '../base/append-file.js';
 import { InputError } from '../base/errors.js';
-import { roomOf } from '../graph/room.js';
+import { roomOf, type Room } from '../graph/room.js';
+import { offGrid } from '../program/settings.js';
 import type { Run } from '../runtime/run.js';
 import { commandLine } from '../scenario/command-line.js';
 import type { SwarmEvent } from '../swarm/events.js';
@@ -41,9 +42,10 @@ export class TraceWriter {
       algorithm,
       fingerprint,
       ...roomOf(run.coordinator.execution.swarm.shape),
+      ...offGrid(program),
       scenario,
       command,
-    } satisfies Header);
+    } satisfies Omit<Header, 'graph'> & Room);
     run.observe((event) => this.record(event));
   }
 

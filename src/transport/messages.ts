@@ -79,8 +79,16 @@ const Memo = z.object({
 });
 export type Memo = z.infer<typeof Memo>;
 
+export const SettingSchema = z.object({ ports: whole(1, MAX_PORTS), views: z.boolean() });
+
 const AnyOrder = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('welcome'), seed: whole(0), number: whole(0), detail: z.boolean() }),
+  z.object({
+    type: z.literal('welcome'),
+    seed: whole(0),
+    number: whole(0),
+    detail: z.boolean() /** Absent on the grid. */,
+    setting: z.optional(SettingSchema),
+  }),
   z.object({ type: z.literal('refuse'), reason: text }),
   z.object({ type: z.literal('conditions'), conditions: Conditions }),
   z.object({ type: z.literal('memo'), memo: Memo }),
@@ -119,6 +127,8 @@ const AnyReport = z.discriminatedUnion('type', [
     capacity: whole(1),
     key: z.nullable(z.string().check(z.maxLength(100))),
     memo: z.nullable(Memo),
+    /** Whether it can house particles off the grid. */
+    graphs: z.optional(z.boolean()),
     /** A host that names none runs the election. */
     algorithm: z.optional(
       z.object({ name: text, fingerprint: z.nullable(z.string().check(z.regex(/^[\w-]{1,80}$/))) }),

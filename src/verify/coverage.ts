@@ -1,5 +1,6 @@
 /** What a verdict of `gouda verify` covers, in plain words. */
 import { formatCount, formatLarge, plural } from '../base/quantities.js';
+import { Grid } from '../graph/grid/grid.js';
 import { MAX_DIRECT, MAX_SWEEPS } from './lengths.js';
 import type { Verification } from './verify.js';
 
@@ -36,8 +37,8 @@ export function coverageOf(verification: Verification): Coverage {
     shapes: shapesOf(verification),
     labellings: labellingsOf(verification),
     ...(typeof subject !== 'number' &&
-      (subject.variables ?? subject.out) && {
-        ignored: "The file's variables were not used. Only its cells, rotations and mirrorings were.",
+      (subject[0].variables ?? subject[0].out) && {
+        ignored: `The file's variables were not used. Only its ${isOnGrid(verification) ? 'cells, rotations and mirrorings' : 'neighbours and ports'} were.`,
       }),
     ...(gaveUp && {
       means:
@@ -47,16 +48,32 @@ export function coverageOf(verification: Verification): Coverage {
   };
 }
 
-function startsOf({ request: { program, starts } }: Verification): string {
+function isOnGrid({ subject }: Verification): boolean {
+  return typeof subject === 'number' || subject[0].shape instanceof Grid;
+}
+
+function startsOf(verification: Verification): string {
+  const { program, starts } = verification.request;
   const from = { all: 'every configuration', tidy: 'every tidy configuration', blank: 'the blank start only' }[starts];
-  const views = program.layout.hasView ? ', with true views' : '';
+  const views = !program.layout.triangles
+    ? ''
+    : isOnGrid(verification)
+      ? ', with true views'
+      : ', with each particle sensing its triangles';
   const declared = starts === 'blank' && program.start === 'blank';
   const more = declared ? ' That is the start that it declares; --init random checks every configuration.' : '';
   return `Checked ${program.name} from ${from}${views}.${more}`;
 }
 
-function shapesOf({ request, subject, sizes }: Verification): string {
-  if (typeof subject !== 'number') return `This one shape of ${plural(subject.shape.size, 'particle')}, as it lies.`;
+function shapesOf(verification: Verification): string {
+  const { request, subject, sizes } = verification;
+  if (typeof subject !== 'number') {
+    const size = plural(subject[0].shape.size, 'particle');
+    if (isOnGrid(verification)) return `This one shape of ${size}, as it lies.`;
+    return subject.length > 1
+      ? `The ${plural(subject.length, 'graph')} of the file, and no other.`
+      : `This one graph of ${size}.`;
+  }
   const caveat = request.program.source ? ' A check that goes by coordinates saw each in only one position.' : '';
   return (
     `Every connected shape with no hole of up to ${plural(sizes.length, 'particle')}, ` +
@@ -69,7 +86,7 @@ function labellingsOf(verification: Verification): string {
   const { tried, possible } = countLabellings(verification);
   const share = `${formatLarge(tried)} of ${formatLarge(possible)} port labellings`;
   if (request.program.theory.ignoresLabels) {
-    return `${share}. That is enough: with true views, its rules do not depend on labels.`;
+    return `${share}. That is enough: ${isOnGrid(verification) ? 'with true views, ' : ''}its rules do not depend on labels.`;
   }
   const [whole, sampled] = [true, false].map((is) => labellings.filter(({ complete }) => complete === is));
   if (sampled.length === 0) return `${share}, which is all.`;

@@ -1,5 +1,5 @@
 /** Turns a request to verify into a job for each shape, or refuses it for its size. */
-import { InputError } from '../base/errors.js';
+import { InputError, within } from '../base/errors.js';
 import { formatCount, formatLarge, plural } from '../base/quantities.js';
 import { orientationsOf, type Configuration } from '../graph/configuration.js';
 import { shapesBySize } from '../graph/grid/enumerate.js';
@@ -21,8 +21,8 @@ export interface Request extends Question {
 
 export interface Plan {
   request: Request;
-  /** The largest size, or the one shape. */
-  subject: number | Configuration;
+  /** The largest size, or the shapes that were given. */
+  subject: number | Configuration[];
   /** The jobs of each size in turn. Those of a size are listed only when they are wanted. */
   sizes: Iterable<ShapeJob[]>;
   /** Whether the work is known to take less time than starting threads would. */
@@ -79,9 +79,32 @@ export function planUpTo(request: Request, limit: number): Plan {
   return { request, subject: limit, sizes: sizes(), small: isSmall(request, total) };
 }
 
-/** One shape, of any topology. Rotations and mirrorings are kept where given; variables play no part. */
-export function planShape(request: Request, start: Configuration): Plan {
-  const { program, starts, daemon } = request;
+/** Shapes of any topology, by size. Ports are kept where given; variables play no part. */
+export function planShapes(request: Request, subject: Configuration[]): Plan {
+  const counts = subject.map((one, i) =>
+    subject.length > 1
+      ? within(`graph ${i + 1}`, () => countWithinLimits(request, one))
+      : countWithinLimits(request, one),
+  );
+  const sizes = [...new Set(subject.map(({ shape }) => shape.size))]
+    .sort((a, b) => a - b)
+    .map((size) => subject.filter(({ shape }) => shape.size === size))
+    .map((some) => some.map((one) => jobOf(request, one, some.length)));
+  return {
+    request,
+    subject,
+    sizes,
+    small: isSmall(
+      request,
+      counts.reduce((sum, count) => sum + count),
+    ),
+  };
+}
+
+/** The number of configurations, or Infinity if only a search can tell. */
+function countWithinLimits(request: Request, start: Configuration): number {
+  const { starts, daemon } = request;
+  const program = programOn(request.program, start);
   const { shape } = start;
   const most = limitFor(request, shape.size);
   const refuse = (count: number): never => {
@@ -98,7 +121,7 @@ export function planShape(request: Request, start: Configuration): Plan {
     if (count > most) refuse(count);
     requireMeasurable(request, count);
   }
-  return { request, subject: start, sizes: [[jobOf(request, start, 1)]], small: isSmall(request, count) };
+  return count;
 }
 
 export function requireVerifiable(size: number, daemon: DaemonName): void {
@@ -137,7 +160,7 @@ function countAll({ layout }: Program, shape: Shape): number {
 }
 
 function countTidy(program: Program, shape: Shape): number {
-  const orientations = orientationsOf({ shape }, () => 0);
+  const orientations = orientationsOf({ shape }, program.layout.triangles, () => 0);
   return new StateSpace(programOn(program, { shape }), shape, orientations, 'tidy').size;
 }
 

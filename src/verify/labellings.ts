@@ -12,7 +12,10 @@ export class Labellings {
   readonly first: Orientation[];
   private readonly random: Random;
 
-  constructor(private readonly configuration: Configuration) {
+  constructor(
+    private readonly configuration: Configuration,
+    private readonly triangles: boolean,
+  ) {
     const { shape } = configuration;
     const random = (this.random = new Random(shape.size, `verify ${shape.names().join(' ')}`));
     this.first = shape.names().map((_, particle) =>
@@ -26,10 +29,10 @@ export class Labellings {
 
   /** Different ones, until there is no other. In the second all particles lie alike, and the rest are drawn. */
   *sample(): Generator<Orientation[]> {
-    const { configuration, random } = this;
-    const fixed = [this.first, orientationsOf(configuration, (_, given) => given ?? 0)];
+    const { configuration, triangles, random } = this;
+    const fixed = [this.first, orientationsOf(configuration, triangles, (_, given) => given ?? 0)];
     for (const seen = new Set<string>(); seen.size < this.count;) {
-      const orientations = fixed.shift() ?? drawLabelling(configuration, random);
+      const orientations = fixed.shift() ?? drawLabelling(configuration, triangles, random);
       if (seen.size < seen.add(orientations.join(' ')).size) yield orientations;
     }
   }
@@ -39,26 +42,40 @@ export class Labellings {
    * neighbours the same ports, as mirror images do when it has only one. All classes are of one size.
    */
   distinct(): { count: number; list(): Generator<Orientation[]> } {
-    const { shape } = this.configuration;
-    const choices = this.first.map((own, particle) => {
-      const occupied = membersOf(shape.occupiedSides(particle));
-      const all = Array.from({ length: this.countAt(particle) }, (_, n) => this.nth(particle, n));
-      const byPorts = new Map<string, Orientation>();
-      for (const orientation of [own, ...all]) {
-        const ports = occupied.map((side) => portOfSide(orientation, side)).join();
-        if (!byPorts.has(ports)) byPorts.set(ports, orientation);
-      }
-      return [...byPorts.values()];
-    });
+    const classes = this.first.map((_, particle) => this.classesAt(particle));
     function* from(chosen: Orientation[]): Generator<Orientation[]> {
-      if (chosen.length === choices.length) yield chosen;
-      else for (const orientation of choices[chosen.length]) yield* from([...chosen, orientation]);
+      if (chosen.length === classes.length) yield chosen;
+      else for (const orientation of classes[chosen.length].list()) yield* from([...chosen, orientation]);
     }
-    return { count: choices.reduce((product, { length }) => product * length, 1), list: () => from([]) };
+    return { count: classes.reduce((product, { count }) => product * count, 1), list: () => from([]) };
+  }
+
+  /** With a neighbour on every side no two orientations are alike, and off the grid they may be too many to hold. */
+  private classesAt(particle: number): { count: number; list(): Iterable<Orientation> } {
+    const { shape } = this.configuration;
+    const occupied = membersOf(shape.occupiedSides(particle));
+    const count = this.countAt(particle);
+    const list = (): Iterable<Orientation> => this.different(particle, occupied, count);
+    if (occupied.length === shape.sides(particle)) return { count, list };
+    const some = [...list()];
+    return { count: some.length, list: () => some };
+  }
+
+  private *different(particle: number, occupied: number[], count: number): Generator<Orientation> {
+    const seen = new Set<string>();
+    for (let n = -1; n < count; n++) {
+      const orientation = n < 0 ? this.first[particle] : this.nth(particle, n);
+      if (seen.size < seen.add(occupied.map((side) => portOfSide(orientation, side)).join()).size) yield orientation;
+    }
   }
 
   private orient(particle: number, choose: Choose): Orientation {
-    return this.configuration.shape.orient(particle, givenOrientation(this.configuration, particle), choose);
+    return this.configuration.shape.orient(
+      particle,
+      givenOrientation(this.configuration, particle),
+      this.triangles,
+      choose,
+    );
   }
 
   private countAt(particle: number): number {
@@ -82,6 +99,6 @@ export class Labellings {
 }
 
 /** Keeps what the configuration gives, and draws the rest. */
-export function drawLabelling(configuration: Configuration, random: Random): Orientation[] {
-  return orientationsOf(configuration, (bound, given) => given ?? random.below(bound));
+export function drawLabelling(configuration: Configuration, triangles: boolean, random: Random): Orientation[] {
+  return orientationsOf(configuration, triangles, (bound, given) => given ?? random.below(bound));
 }

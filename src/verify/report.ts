@@ -79,7 +79,7 @@ export function formatVerification(verification: Verification): string {
     const failure = failures.find((candidate) => candidate.property === property);
     if (failure) lines.push(`FAILS  ${statement}`, ...describe(failure).map((line) => `       ${line}`));
     else if (sizes.length > 0)
-      lines.push(`holds  ${statement}${unfinished ? `, up to size ${unfinished.size - 1}` : ''}`);
+      lines.push(`holds  ${statement}${unfinished ? `, up to size ${sizes.at(-1)!.size}` : ''}`);
   }
   if (lines.at(-1)) lines.push('');
   if (unfinished) lines.push(`Interrupted at ${formatProgress(unfinished)}.`);
@@ -131,7 +131,10 @@ function periodicity(verification: Verification): string[] {
     request.starts
   ];
   if (!cycle) return unfinished ? [] : [`There is no ${kind}${among}${tried}.`];
-  const smallest = sizes.length > 1 ? `, and on no smaller shape${tried}` : '';
+  const smallest =
+    sizes.length > 1
+      ? `, and on no smaller shape${typeof verification.subject === 'number' ? '' : ' of the file'}${tried}`
+      : '';
   const size = plural(cycle.start.particles.length, 'particle');
   return [`There is a ${kind}${among} on ${size}${smallest}.`, ...describeWitness(cycle)];
 }

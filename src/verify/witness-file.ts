@@ -5,8 +5,8 @@ import { digest } from '../base/digest.js';
 import { isDevice, writeWhole } from '../base/output-file.js';
 import { plural } from '../base/quantities.js';
 import { MAX_SCENARIO_BYTES } from '../formats/scenario-file.js';
-import { formatName } from '../graph/name.js';
-import { isSimplyConnected } from '../graph/topology.js';
+import { isInClass } from '../graph/topology.js';
+import { wordOf, wordsOf } from '../graph/words.js';
 import type { Program } from '../program/program.js';
 import { topologyOfFile, type Witness } from './witness.js';
 
@@ -49,7 +49,7 @@ export function formatWitness(witness: Witness, program: Program, title: string[
     'format: 1',
     ...(start.algorithm ? [`algorithm: ${flow(start.algorithm)}`] : []),
     ...(start.fingerprint ? [`fingerprint: '${start.fingerprint}'`] : []),
-    ...(isSimplyConnected(topologyOfFile(start)) ? [] : ['any-shape: true']),
+    ...(isInClass(topologyOfFile(start)) ? [] : ['any-shape: true']),
     ...(beside ? [`shape: ${flow(beside.shape)}`, `daemon: ${flow(`script:${beside.script}`)}`] : inPlace(witness)),
     '',
   ].join('\n');
@@ -69,19 +69,21 @@ function story({ steps, cycleFrom, fairSteps }: Witness): string[] {
 function inPlace(witness: Witness): string[] {
   const { particles } = witness.start;
   const script = scriptOf(witness);
-  const activated = new Set(script.flatMap((step) => step.split(' ')));
-  const starved = particles.map(({ at }) => formatName(at)).filter((name) => !activated.has(name));
+  const activated = new Set(script.flatMap((step) => wordsOf(step)));
+  const starved = particles.map(({ at }) => wordOf(at)).filter((name) => !activated.has(name));
   const daemon = [
     'daemon:',
     ...(starved.length > 0 && witness.cycleFrom !== null ? [`  # Never activated: ${starved.join(' ')}`] : []),
-    `  script: [${script.map((step) => `'${step}'`).join(', ')}]`,
+    `  script: [${script.map((step) => (/^[\w, -]*$/.test(step) ? `'${step}'` : flow(step))).join(', ')}]`,
   ];
   return [
     'shape:',
     '  format: 1',
-    particles[0].out
-      ? '  # `out` lists the directions of outgoing edges, from 0 (east) anticlockwise to 5.'
-      : '  # A port variable has a value for each direction, from east anticlockwise.',
+    particles[0].neighbours
+      ? '  # A port variable has a value for each of `neighbours`. `ports` gives the place there of the one behind each port.'
+      : particles[0].out
+        ? '  # `out` lists the directions of outgoing edges, from 0 (east) anticlockwise to 5.'
+        : '  # A port variable has a value for each direction, from east anticlockwise.',
     '  particles:',
     ...particles.map((particle) => `    - ${flow(particle)}`),
     ...(script.length > 0 ? daemon : []),
@@ -89,7 +91,7 @@ function inPlace(witness: Witness): string[] {
 }
 
 function scriptOf({ steps, fairSteps = steps }: Witness): string[] {
-  return fairSteps.map((step) => step.map(formatName).join(' '));
+  return fairSteps.map((step) => step.map(wordOf).join(' '));
 }
 
 /** A value on one line. Any text but a plain word is quoted, and escaped down to ASCII. */

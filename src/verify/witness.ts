@@ -1,7 +1,8 @@
 /** An execution that shows something, in a form that goes between threads. */
 import { toConfigurationFile, type ConfigurationFile, type ParticleEntry } from '../graph/configuration.js';
-import { formatName, type Name } from '../graph/name.js';
+import type { Name } from '../graph/name.js';
 import { topologyOf, type Topology } from '../graph/topology.js';
+import { wordOf } from '../graph/words.js';
 import { isDefault } from '../program/catalogue.js';
 import { Execution } from '../swarm/execution.js';
 import type { Outcome } from '../swarm/outcome.js';
@@ -50,18 +51,23 @@ export function topologyOfFile(file: ConfigurationFile): Topology {
   return topologyOf(configurationOf(file).shape);
 }
 
-/** Each particle with its outgoing directions or its variables, as in `0,0[E NE] 1,0[]` and `0,0[colour=2]`. */
+/** Each particle with its outgoing directions or its variables, as in `0,0[E NE] 1,0[]` and `0,0[colour=2]`. A graph's edges follow. */
 export function describeStart(file: ConfigurationFile): string {
-  const { naming } = configurationOf(file).shape;
+  const { shape } = configurationOf(file);
+  const { naming } = shape;
   const words = ({ at, out = [], variables = {} }: ParticleEntry): string[] => [
-    ...out.map((side) => naming.sidesOf(at).words[side]),
+    ...out.map((side) => wordOf(typeof side === 'string' ? side : naming.sidesOf(at).words[side])),
     ...Object.entries(variables).map(([name, value]) => `${name}=${[value].flat().map(String).join()}`),
   ];
-  return file.particles.map((particle) => `${formatName(particle.at)}[${words(particle).join(' ')}]`).join(' ');
+  const particles = file.particles.map((particle) => `${wordOf(particle.at)}[${words(particle).join(' ')}]`).join(' ');
+  const edges = file.particles.flatMap(({ at, neighbours = [] }, index) =>
+    neighbours.filter((_, side) => shape.isFirstEnd(index, side)).map((other) => `${wordOf(at)}--${wordOf(other)}`),
+  );
+  return edges.length === 0 ? particles : `${particles}, on the edges ${edges.join(' ')}`;
 }
 
 /** Two lines for a terminal. Particles that move together are joined by `+`. */
 export function describeWitness({ start, steps }: Witness): string[] {
-  const script = steps.map((step) => step.map(formatName).join('+')).join(' ');
+  const script = steps.map((step) => step.map(wordOf).join('+')).join(' ');
   return [`  start:    ${describeStart(start)}`, `  activate: ${script}`];
 }

@@ -2,7 +2,7 @@ export { attempt } from '../../src/search/attempt.js';
 export { checkShape } from '../../src/verify/check-shape.js';
 export { builtIn } from '../../src/program/catalogue.js';
 export { compile } from '../../src/program/compile.js';
-export { planShape, planUpTo } from '../../src/verify/jobs.js';
+export { planShapes, planUpTo } from '../../src/verify/jobs.js';
 export { search } from '../../src/search/search.js';
 export { shapesBySize } from '../../src/graph/grid/enumerate.js';
 export { alone } from '../../src/threads/task.js';

@@ -6,7 +6,7 @@ import { loadShape } from '../../src/formats/load.js';
 import { configurationFromObject } from '../../src/formats/shapes/json.js';
 import { formatCell } from '../../src/graph/grid/cell.js';
 import { Grid } from '../../src/graph/grid/grid.js';
-import { isSimplyConnected, topologyOf } from '../../src/graph/topology.js';
+import { isInClass, topologyOf } from '../../src/graph/topology.js';
 import { fairCycle } from '../../src/search/fair-cycle.js';
 import { writeWitness } from '../../src/verify/witness-file.js';
 import { election } from '../paper/election.js';
@@ -49,7 +49,7 @@ describe('the search for a cycle', () => {
     const shape = shapeOf('-1,-1 0,-1 -1,0 0,0 1,0 -2,1 -1,1 0,1 -2,2 -1,-2 -2,3');
     const { best } = await search(shape, 250_000, { fairness: 'weak', shrink: true, seed: 2 });
     expect([shape.size, best.start.particles.length, best.steps.length]).toEqual([11, 9, 6]);
-    expect(isSimplyConnected(topologyOf(configurationFromObject(best.start).shape))).toBe(true);
+    expect(isInClass(topologyOf(configurationFromObject(best.start).shape))).toBe(true);
     expect(new Set(best.fairSteps.map(String)).size).toBe(9);
     await replayed(best);
   });

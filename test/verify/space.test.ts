@@ -34,7 +34,7 @@ const busy = compile(
 
 describe('the state space', () => {
   const shape = shapeOf('0,0 1,0 0,1 1,1');
-  const orientations = new Labellings({ shape }).first;
+  const orientations = new Labellings({ shape }, true).first;
 
   it.each([
     ['election', 'all', 'central', election, 4 ** 5],
@@ -70,13 +70,15 @@ describe('labellings', () => {
   const shape = shapeOf('0,0 1,0');
 
   it('begin with mixed chirality, and go through all 144 of a pair', () => {
-    const all = [...new Labellings({ shape }).sample()];
+    const all = [...new Labellings({ shape }, true).sample()];
     expect(all[0].map(isMirrored)).toEqual([false, true]);
     expect([all.length, new Set(all.map(String)).size]).toEqual([144, 144]);
   });
 
   it('keep what a file gives', () => {
-    const all = [...new Labellings({ shape, rotation: Int8Array.of(5, 4), mirrored: Int8Array.of(1, UNSET) }).sample()];
+    const all = [
+      ...new Labellings({ shape, rotation: Int8Array.of(5, 4), mirrored: Int8Array.of(1, UNSET) }, true).sample(),
+    ];
     expect(all.map(String).sort()).toEqual(['11,10', '11,4']);
   });
 });

@@ -1,7 +1,7 @@
-/** The paper's election. Its register is 132 bits: in word 0 a link bit for each port, where 1 is `out`, and a view. */
+/** The paper's election. Word 0 has a link bit for each port, where 1 is `out`. On the grid a view follows: 132 bits in all. */
 import { plural } from '../../base/quantities.js';
 import { sidesOfPorts } from '../../graph/orientation.js';
-import { describeTopology, isSimplyConnected, type Topology } from '../../graph/topology.js';
+import { describeTopology, isInClass, type Topology } from '../../graph/topology.js';
 import { ALL_PORTS } from '../../particle/masks.js';
 import { SELF } from '../../particle/rules.js';
 import { Layout } from '../../program/layout.js';
@@ -23,7 +23,8 @@ function outOf({ orientations, registers }: Snapshot, words: number): Int32Array
 
 /** Why the theorem does not speak of this shape, or nothing if it does. */
 function caveat(topology: Topology): string {
-  if (isSimplyConnected(topology)) return '';
+  if (isInClass(topology)) return '';
+  if (topology.flaw) return ` The theorem does not hold on this graph: ${topology.flaw}.`;
   const sinks = topology.components - topology.holes;
   const so = sinks < 0 ? 'so this shape has no valid configuration' : `which here would be ${sinks}`;
   return (
@@ -33,7 +34,7 @@ function caveat(topology: Topology): string {
 }
 
 export const election = forEachSetting((setting, on) => {
-  const layout = new Layout({ portVariables: { out: [false, true] }, triangles: true }, setting, true);
+  const layout = new Layout({ portVariables: { out: [false, true] }, triangles: true }, setting, setting.views);
   return {
     name: 'election',
     on,

@@ -2,9 +2,11 @@
 import { InputError, oneOf, quote } from '../../base/errors.js';
 import { parseDuration, parseProbability, plural } from '../../base/quantities.js';
 import type { Random } from '../../base/random.js';
+import { CELLS } from '../../graph/grid/naming.js';
 import { drawOrientation } from '../../graph/grid/orientation.js';
-import { formatName, type Name, type Naming } from '../../graph/name.js';
+import type { Name, Naming } from '../../graph/name.js';
 import { NONE } from '../../graph/shape.js';
+import { nameIn, wordOf, wordsOf } from '../../graph/words.js';
 import { parseAssignments } from '../../program/assignments.js';
 import type { Layout } from '../../program/layout.js';
 import type { Execution } from '../../swarm/execution.js';
@@ -84,21 +86,21 @@ const VERBS = {
   }),
   remove: aimed(remove),
   add: verb('particles', 'q,r', ([at], naming) => ({
-    names: [naming.parse(at)],
+    names: [cellToAdd(at, naming)],
     admit({ execution }) {
-      if (execution.swarm.hasRoomFor(naming.parse(at))) return;
+      if (execution.swarm.hasRoomFor(nameIn(at, naming))) return;
       throw new InputError('this run has no room for more new cells; save it and run the saved configuration');
     },
     run({ execution, particles, links, faultRandom }) {
-      const slot = execution.put(naming.parse(at), drawOrientation(faultRandom));
+      const slot = execution.put(nameIn(at, naming), drawOrientation(faultRandom));
       execution.down(slot, 'starting');
       particles.add(slot, arbitraryRegister(execution.swarm, slot, faultRandom));
       links.apply();
     },
   })),
   set: verb('particles', 'q,r NAME=VALUE...', ([at, ...assignments], naming) => ({
-    names: [naming.parse(at)],
-    check: (layout) => void parseAssignments(assignments, layout, naming.sidesOf(naming.parse(at))),
+    names: [nameIn(at, naming)],
+    check: (layout) => void parseAssignments(assignments, layout, naming.sidesOf(nameIn(at, naming))),
     admit({ execution }, [slot]) {
       if (!execution.lifecycle.isUp(slot)) throw new InputError(`${at} is down, so its register cannot be set`);
     },
@@ -108,7 +110,7 @@ const VERBS = {
       layout.write(
         words,
         swarm.labels[slot],
-        parseAssignments(assignments, layout, naming.sidesOf(naming.parse(at))),
+        parseAssignments(assignments, layout, naming.sidesOf(nameIn(at, naming))),
         swarm.orientations[slot],
       );
       particles.write(slot, codec.encode(words), 'set');
@@ -127,14 +129,14 @@ const VERBS = {
     run: ({ links }, [a, b]) => links.cut(a, b),
   })),
   partition: verb('links', 'CELL...', (words, naming) => ({
-    names: words.map((word) => naming.parse(word)),
+    names: words.map((word) => nameIn(word, naming)),
     run: ({ links }, slots) => links.partition(new Set(slots)),
   })),
   heal: verb('links', '', () => ({ run: ({ links }) => links.heal() })),
   hold: verb('daemon', '', () => ({ run: ({ daemon }) => (daemon.held = true) })),
   resume: verb('daemon', '', () => ({ run: ({ daemon }) => (daemon.held = false) })),
   step: verb('daemon', '[q,r]', (words, naming) => ({
-    names: words.map((word) => naming.parse(word)),
+    names: words.map((word) => nameIn(word, naming)),
     run: ({ daemon }, [slot]) => daemon.queueStep(slot),
   })),
   pace: verb('daemon', 'auto|DURATION', ([text]) => {
@@ -153,22 +155,25 @@ export function remove({ execution, particles, links }: CommandContext, slots: n
   links.apply();
 }
 
-/** A cell is one word, even if there are spaces round its comma. */
-export function wordsOf(text: string): string[] {
-  return text.replace(/\s+/g, ' ').replace(/ ?, ?/g, ',').match(/\S+/g) ?? [];
-}
-
-export function parseCommand(input: string, naming: Naming): Command {
+/** Checks all that needs no swarm to check. */
+export function splitCommand(input: string, onGrid = true): { name: Command['verb']; args: string[]; text: string } {
   const [word, ...args] = wordsOf(input);
   if (word === undefined) throw new InputError(`the command is empty; the commands are ${VERB_NAMES.join(', ')}`);
   const name = oneOf('command', word, VERB_NAMES);
-  const { form, on } = VERBS[name];
+  const { form } = VERBS[name];
   const text = [name, ...args].join(' ');
   const [least, most] = [form.replace(/\[.*/, ''), form].map((part) => wordsOf(part).length);
   if (form.endsWith('...') ? args.length < least : args.length !== least && args.length !== most) {
-    throw new InputError(`${quote(text)} should have the form "${`${name} ${form}`.trim()}"`);
+    const shown = `${name} ${onGrid ? form : form.replace(/q,r|CELL/, 'PARTICLE')}`.trim();
+    const hint = onGrid || form === '' ? '' : '; put double quotes round a name that has spaces';
+    throw new InputError(`${quote(text)} should have the form "${shown}"${hint}`);
   }
-  return { verb: name, on, text, names: [], ...VERBS[name].parse(args, naming) };
+  return { name, args, text };
+}
+
+export function parseCommand(input: string, naming: Naming): Command {
+  const { name, args, text } = splitCommand(input, naming === CELLS);
+  return { verb: name, on: VERBS[name].on, text, names: [], ...VERBS[name].parse(args, naming) };
 }
 
 /** Does what a command says, and returns that in a few words. Nothing changes unless all of it can be done. */
@@ -199,7 +204,7 @@ export function carryOut(command: Command, context: CommandContext): string {
   if (command.delay ?? command.wait) context.noteDurations();
   if (on === 'daemon') execution.disturb();
   if (!target) return text;
-  const names = slots.slice(0, NAMED).map((slot) => formatName(swarm.name(slot)));
+  const names = slots.slice(0, NAMED).map((slot) => wordOf(swarm.name(slot)));
   return `${verb} ${slots.length > NAMED ? plural(slots.length, 'particle') : names.join(' ')}`;
 }
 
@@ -207,10 +212,15 @@ export function parseWait(text: string): Wait {
   return /^[a-z]/i.test(text) ? oneOf('duration', text, ['auto'] as const) : parseDuration(text);
 }
 
+function cellToAdd(word: string, naming: Naming): Name {
+  if (naming === CELLS) return nameIn(word, naming);
+  throw new InputError('add needs the triangular grid: a graph has no empty cell for a new particle');
+}
+
 function parseLink(words: string[], naming: Naming): Name[] {
-  const names = words.map((word) => naming.parse(word));
+  const names = words.map((word) => nameIn(word, naming));
   if (names.length > 0 && !naming.areNeighbours(names[0], names[1])) {
-    throw new InputError(`${names.map(formatName).join(' and ')} are not neighbours, so there is no link between them`);
+    throw new InputError(`${names.map(wordOf).join(' and ')} are not neighbours, so there is no link between them`);
   }
   return names;
 }

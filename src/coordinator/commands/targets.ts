@@ -3,6 +3,7 @@ import { parseInteger } from '../../base/quantities.js';
 import type { Random } from '../../base/random.js';
 import type { Name, Naming } from '../../graph/name.js';
 import { NONE } from '../../graph/shape.js';
+import { isKeyword, nameIn } from '../../graph/words.js';
 import type { Execution } from '../../swarm/execution.js';
 
 /** The particles that a command aims at. */
@@ -10,7 +11,7 @@ export type Target =
   { kind: 'one'; at: Name } | { kind: 'random'; count: number } | { kind: 'leader' | 'down' | 'all' };
 
 export function parseTarget(text: string, naming: Naming): Target {
-  if (!/^[a-z]/i.test(text)) return { kind: 'one', at: naming.parse(text) };
+  if (naming.mayBeName(text) && (text === 'none' || !isKeyword(text))) return { kind: 'one', at: nameIn(text, naming) };
   const [word, count] = text.split(/:(.*)/s);
   const kind = oneOf('target', word, ['leader', 'random', 'down', 'all'] as const);
   if (kind === 'random') return { kind, count: parseInteger(count ?? '1', 1) };
@@ -36,7 +37,11 @@ export function resolveTarget(verb: string, target: Target, execution: Execution
     return verb === 'thaw' ? lifecycle.state(slot) === 'frozen' : verb !== 'kill' || lifecycle.can(slot, verb);
   };
   const one = target.kind === 'one' ? swarm.slotAt(target.at) : target.kind === 'leader' ? leaderOf(execution) : null;
-  if (one === NONE) throw new InputError('there is no leader');
+  if (one === NONE) {
+    const hint =
+      swarm.slotAt('leader') === NONE ? '' : '; for the particle of that name, write "leader" in double quotes';
+    throw new InputError(`there is no leader${hint}`);
+  }
   let slots = (one === null ? swarm.slots() : [one]).filter(applies);
   if (target.kind === 'random') slots = random.sample(slots, target.count).sort((a, b) => a - b);
   if (verb === 'remove' && slots.length === swarm.size) throw new InputError('that would leave no particle');

@@ -4,6 +4,7 @@ import { Random } from '../../base/random.js';
 import { formatName } from '../../graph/name.js';
 import type { Register } from '../../particle/register.js';
 import { DEFAULT_PROGRAM, nameOf } from '../../program/catalogue.js';
+import { offGrid } from '../../program/settings.js';
 import type { Execution } from '../../swarm/execution.js';
 import type { Clock } from '../../transport/clock.js';
 import type { Conditions, Lease, Only, Report } from '../../transport/messages.js';
@@ -191,8 +192,9 @@ export class HostedParticles implements Particles, HostsListener {
     return host && !host.is('dying') ? { pid: host.pid, endpoint: host.endpoint } : { pid: null, endpoint: null };
   }
 
-  objection({ algorithm = DEFAULT_PROGRAM }: Hello): string | null {
+  objection({ algorithm = DEFAULT_PROGRAM, graphs }: Hello): string | null {
     const { program } = this.execution.swarm;
+    if (!graphs && !program.layout.setting.views) return 'this host is too old to run a graph; upgrade Gouda there';
     if (algorithm.name === program.name && algorithm.fingerprint === program.fingerprint) return null;
     const wanted = program.source ? 'with the same file' : program.name;
     return `the coordinator runs ${nameOf(program)}, and this host ${nameOf(algorithm)}; start it with --algorithm ${wanted}`;
@@ -209,7 +211,7 @@ export class HostedParticles implements Particles, HostsListener {
       placement.forget(slot);
       if (execution.swarm.has(slot)) placement.pending.set(slot, ARBITRARY);
     }
-    host.send({ type: 'welcome', seed, number: this.welcomed++, detail });
+    host.send({ type: 'welcome', seed, number: this.welcomed++, detail, ...offGrid(execution.swarm.program) });
     host.send({ type: 'conditions', conditions: this.conditions });
     if (memo) host.send({ type: 'memo', memo: memo.write() });
     for (const [id, lease] of claims)

@@ -1,6 +1,7 @@
 import { digest } from '../../base/digest.js';
 import type { Random } from '../../base/random.js';
 import { drawOrientation } from '../../graph/grid/orientation.js';
+import { roomOf } from '../../graph/room.js';
 import { NONE } from '../../graph/shape.js';
 import type { Execution } from '../../swarm/execution.js';
 import type { Memo } from '../../transport/messages.js';
@@ -18,8 +19,11 @@ export class MemoWriter {
   private revision = 0;
 
   constructor(private readonly execution: Execution) {
-    const { shape } = execution.swarm;
-    this.origin = digest(shape.names().join(' '));
+    const { shape, program } = execution.swarm;
+    const { graph } = roomOf(shape);
+    this.origin = digest(
+      graph ? JSON.stringify([graph.names, graph.neighbours, program.layout.setting]) : shape.names().join(' '),
+    );
     this.firstSize = shape.size;
   }
 
@@ -53,7 +57,7 @@ export class MemoWriter {
     const wanted = new Map<number, boolean>();
     const changed = new Set<number>();
     for (const { at, present } of edits) {
-      if (present && swarm.slotAt(at) === NONE && swarm.hasRoomFor(at))
+      if (present && typeof at !== 'string' && swarm.slotAt(at) === NONE && swarm.hasRoomFor(at))
         changed.add(execution.put(at, drawOrientation(random)));
       wanted.set(swarm.shape.find(at), present);
     }

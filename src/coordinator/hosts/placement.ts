@@ -41,15 +41,15 @@ export class Placement {
     this.move(slot, undefined);
   }
 
-  /** The particles in this state that have no host. */
+  /** The particles in this state that have no host, with neighbours mostly close together. */
   unhosted(state: 'waiting' | 'lost'): number[] {
-    const { lifecycle } = this.execution;
+    const { lifecycle, swarm } = this.execution;
     return [...this.pending.keys()]
       .filter((slot) => !this.hostOf[slot] && lifecycle.state(slot) === state)
-      .sort((a, b) => a - b);
+      .sort((a, b) => swarm.shape.rank(a) - swarm.shape.rank(b));
   }
 
-  /** Neighbouring slots are mostly neighbouring cells, so each host gets one block, in proportion to its share. */
+  /** Each host gets one block, in proportion to its share. */
   deal(slots: number[], hosts: RemoteHost[], share: (host: RemoteHost) => number): void {
     let total = hosts.reduce((sum, host) => sum + share(host), 0);
     let first = 0;
@@ -60,12 +60,13 @@ export class Placement {
     }
   }
 
-  /** Takes a running particle back as it is, if its cell still waits for it. */
+  /** Takes a running particle back as it is, if its slot still waits for it. */
   adopt(host: RemoteHost, slot: number, { at, orientation }: Lease, starting: boolean): boolean {
     const { execution } = this;
     const state = execution.lifecycle.state(slot);
     const awaited = starting ? state === 'waiting' : state === 'lost' && this.lastEndpoints[slot] === host.endpoint;
     if (!awaited || execution.swarm.slotAt(at) !== slot || (this.hostOf[slot] ?? host) !== host) return false;
+    if (!execution.swarm.fits(at, orientation)) return false;
     if (!isSameOrientation(orientation, execution.swarm.orientations[slot])) execution.put(at, orientation);
     this.move(slot, host);
     this.pending.set(slot, null);

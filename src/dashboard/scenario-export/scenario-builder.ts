@@ -3,8 +3,9 @@ import { SILENT } from '../../base/log.js';
 import { parseCommand } from '../../coordinator/commands/commands.js';
 import { Coordinator } from '../../coordinator/coordinator.js';
 import type { Configuration } from '../../graph/configuration.js';
-import { formatName, type Name } from '../../graph/name.js';
+import type { Name } from '../../graph/name.js';
 import { topologyOf } from '../../graph/topology.js';
+import { wordOf } from '../../graph/words.js';
 import { AtomicParticles } from '../../runtime/atomic-particles.js';
 import type { Execution } from '../../swarm/execution.js';
 import { initialSwarm, type Init } from '../../swarm/start.js';
@@ -69,7 +70,7 @@ export class ScenarioBuilder {
     const slot = execution.swarm.slotAt(at);
     if (!execution.swarm.has(slot) || !execution.activity.isAvailable(slot) || !execution.swarm.isActivable(slot))
       return;
-    this.note(`step ${formatName(at)}`);
+    this.note(`step ${wordOf(at)}`);
     this.arriving = false;
     this.coordinator.activate(slot, false);
   }

@@ -1,7 +1,10 @@
 import { InputError } from '../../base/errors.js';
 import { formatCount, plural } from '../../base/quantities.js';
 import type { Coordinator } from '../../coordinator/coordinator.js';
-import { formatName, type Name } from '../../graph/name.js';
+import type { Name } from '../../graph/name.js';
+import { isSameOrientation } from '../../graph/orientation.js';
+import { orientationIn } from '../../graph/part.js';
+import { wordOf } from '../../graph/words.js';
 import { setCommand } from '../../program/assignments.js';
 import { isViewOutdated } from '../../program/views.js';
 import type { SwarmEvent } from '../../swarm/events.js';
@@ -52,7 +55,11 @@ export class ScenarioRecorder {
     if (event.type === 'fault') {
       // It has yet to be carried out. Who leads depends on verdicts, which the scenario does not wait for.
       const { leader } = execution.recoveries;
-      this.catchUp().command(event.command.replace(/(?<=^\w+ )leader$/i, leader ? formatName(leader) : '$&'));
+      this.catchUp().command(
+        event.command.replace(/(?<=^(?!partition)\w+ )leader$/i, (word) =>
+          leader && (word === 'leader' || typeof leader !== 'string') ? wordOf(leader) : word,
+        ),
+      );
     } else if (event.type === 'begin' && daemon.held && !this.builder) this.catchUp();
     else if (event.type === 'activation' && event.moved) {
       if (!daemon.held && ++this.freeMoves > MAX_STRETCH) this.moves = null;
@@ -96,13 +103,13 @@ export class ScenarioRecorder {
     for (const slot of swarm.slots()) {
       const at = swarm.name(slot);
       const twin = copy.swarm.slotAt(at);
-      if (!copy.swarm.has(twin)) builder.command(`add ${formatName(at)}`);
+      if (!copy.swarm.has(twin)) builder.command(`add ${wordOf(at)}`);
       else if (!copy.lifecycle.isUp(twin) && (lifecycle.isUp(slot) || lifecycle.isArriving(slot))) {
-        builder.command(`restart ${formatName(at)}`);
+        builder.command(`restart ${wordOf(at)}`);
       }
     }
     for (const at of copy.swarm.slots().map((twin) => copy.swarm.name(twin))) {
-      if (!swarm.has(swarm.slotAt(at))) builder.command(`remove ${formatName(at)}`);
+      if (!swarm.has(swarm.slotAt(at))) builder.command(`remove ${wordOf(at)}`);
     }
   }
 
@@ -121,10 +128,15 @@ export class ScenarioRecorder {
     }
     for (const { slot, at, twin } of pairs) {
       const register = particles.latestRegister(slot);
-      if (register === copy.register(twin) && swarm.orientations[slot] === copy.orientations[twin]) continue;
-      const real = layout.read(codec.decode(register), 0, swarm.orientations[slot]);
-      const copied = layout.read(copy.registers, twin * copy.words, copy.orientations[twin]);
-      for (const command of setCommand(swarm.shape.naming, at, layout, copied, real)) builder.command(command);
+      if (register === copy.register(twin) && isSameOrientation(swarm.orientations[slot], copy.orientations[twin]))
+        continue;
+      const real = layout.read(
+        codec.decode(register),
+        0,
+        orientationIn(copy.shape, twin, swarm.shape, swarm.orientations[slot]),
+      );
+      const copied = copy.program.layout.read(copy.registers, twin * copy.words, copy.orientations[twin]);
+      for (const command of setCommand(copy.shape.naming, at, layout, copied, real)) builder.command(command);
     }
   }
 
@@ -134,7 +146,7 @@ export class ScenarioRecorder {
     for (const slot of lifecycle.downs.keys()) {
       const at = swarm.name(slot);
       if (lifecycle.isArriving(slot) || !copy.lifecycle.isUp(copy.swarm.slotAt(at))) continue;
-      builder.command(`${lifecycle.state(slot) === 'frozen' ? 'freeze' : 'kill'} ${formatName(at)}`);
+      builder.command(`${lifecycle.state(slot) === 'frozen' ? 'freeze' : 'kill'} ${wordOf(at)}`);
     }
   }
 }

@@ -1,9 +1,10 @@
 import { printable } from '../../base/markup.js';
 import type { Coordinator } from '../../coordinator/coordinator.js';
 import { toConfigurationFile } from '../../graph/configuration.js';
-import { formatName, type Name } from '../../graph/name.js';
+import type { Name } from '../../graph/name.js';
 import { NONE } from '../../graph/shape.js';
-import { isSimplyConnected, topologyOf } from '../../graph/topology.js';
+import { isInClass, topologyOf } from '../../graph/topology.js';
+import { wordOf } from '../../graph/words.js';
 import type { ScenarioBuilder } from './scenario-builder.js';
 
 /** JSON on one line, which is YAML too. */
@@ -20,7 +21,7 @@ export function scenarioText(coordinator: Coordinator, builder: ScenarioBuilder)
   const { delay, loss, duplicate, fifo } = settings.network;
   // A script may name only particles that the scenario has or adds.
   const isKnown = (at: Name): boolean => builder.execution.swarm.shape.find(at) !== NONE;
-  const script = steps?.map((step) => step.filter(isKnown).map(formatName).join(' '));
+  const script = steps?.map((step) => step.filter(isKnown).map(wordOf).join(' '));
   const options = {
     format: 1,
     algorithm,
@@ -28,7 +29,7 @@ export function scenarioText(coordinator: Coordinator, builder: ScenarioBuilder)
     runtime: 'virtual',
     seed: settings.seed,
     init: init !== 'given' && init,
-    'any-shape': !isSimplyConnected(topologyOf(start.shape)),
+    'any-shape': !isInClass(topologyOf(start.shape)),
     daemon: script ? { script } : name !== 'async' && [name, probability ?? []].flat().join(':'),
     wait: daemon.wait !== 'auto' && `${daemon.wait}ms`,
     blind: settings.blind,

@@ -1,6 +1,9 @@
 import { InputError, within } from '../../base/errors.js';
+import { plural } from '../../base/quantities.js';
 import { readText, tidyText } from '../../base/text-file.js';
 import type { Configuration } from '../../graph/configuration.js';
+import { NamedGraph } from '../../graph/named/named-graph.js';
+import { parseGraphs } from '../graphs/catalogue.js';
 import { tell, type Note } from '../notes.js';
 import { isDrawing, parseDrawing } from './drawing.js';
 import { parseJson } from './json.js';
@@ -14,12 +17,31 @@ export function readConfiguration(path: string): Configuration {
   return parseConfiguration(readText(path, MAX_FILE_BYTES), path);
 }
 
-/** The same for text that is already in hand. Complaints and notes begin with `name`. A refused file gets no note. */
+/** The same, where a file may hold several graphs. */
+export function readConfigurations(path: string): Configuration[] {
+  return parseAll(readText(path, MAX_FILE_BYTES), path, tell, Infinity);
+}
+
+/** The same for text that is already in hand. */
 export function parseConfiguration(text: string, name: string, note: Note = tell): Configuration {
+  return parseAll(text, name, note, 1)[0];
+}
+
+/** Complaints and notes begin with `name`. A refused file gets no note. */
+function parseAll(text: string, name: string, note: Note, most: number): Configuration[] {
   const notes: string[] = [];
-  const configuration = within(name, () => parse(tidyText(text), (one) => notes.push(one)));
+  const keep: Note = (one) => notes.push(one);
+  const configurations = within(name, () => {
+    const tidied = tidyText(text);
+    const graphs = parseGraphs(tidied, name, keep);
+    if (!graphs) return [parse(tidied, keep)];
+    if (graphs.length <= most) return graphs.map((graph) => ({ shape: new NamedGraph(graph) }));
+    throw new InputError(
+      `it holds ${plural(graphs.length, 'graph')}, and only gouda verify takes several; put one in a file of its own`,
+    );
+  });
   for (const one of notes) note(`${name}: ${one}`);
-  return configuration;
+  return configurations;
 }
 
 /** JSON and XML are also known by what they hold, so that a stray line above them does not make them a list. */

@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../base/errors.js';
 import { isRecord } from '../../base/records.js';
+import type { ParticleEntry } from '../../graph/configuration.js';
 
 export type JsonObject = Record<string, unknown>;
 
@@ -32,4 +33,10 @@ function show(value: unknown, inner = false): string {
   if (inner) return '[…]';
   const items = value.slice(0, 8).map((item) => show(item, true));
   return `[${items.join(', ')}${value.length > 8 ? ', …' : ''}]`;
+}
+
+/** The algorithm checks the names and values, when it is known. */
+export function variablesOf(variables: unknown): ParticleEntry['variables'] {
+  if (variables === undefined || isRecord(variables)) return variables as ParticleEntry['variables'];
+  throw mustBe('"variables"', 'an object such as {"colour": 2}', variables);
 }

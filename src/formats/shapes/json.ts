@@ -5,8 +5,9 @@ import type { Cell } from '../../graph/grid/cell.js';
 import { MAX_PARTICLES } from '../../graph/shape.js';
 import type { Note } from '../notes.js';
 import { amoebotEntry, isAmoebotSim, refuseObjects } from './amoebotsim.js';
+import { GRAPH_KEYS, graphConfiguration } from './json-graph.js';
 import { outlineOf } from './json-outline.js';
-import { isDirection, isList, mustBe, unquoted, type JsonObject } from './json-values.js';
+import { isDirection, isList, mustBe, unquoted, variablesOf, type JsonObject } from './json-values.js';
 import { lineAt } from './lines.js';
 import { noteUnread, Particles, requireCube, tooManyParticles } from './particles.js';
 
@@ -26,7 +27,13 @@ export function configurationFromObject(value: unknown): Configuration {
   checkTop(top, (_, work) => work());
   const list = top.particles;
   if (list.length > MAX_PARTICLES) throw tooManyParticles();
-  const particles = new Particles((index) => `particle ${index + 1}`);
+  const describe = (index: number): string => `particle ${index + 1}`;
+  if (isOfGraph(list[0]))
+    return {
+      ...signatureOf(top),
+      ...graphConfiguration(list.length, (index) => withKeys(list[index], GRAPH_KEYS), describe),
+    };
+  const particles = new Particles(describe);
   for (const [index, item] of list.entries()) particles.at(index, () => particles.add(index, entryOf(item)));
   return { ...signatureOf(top), ...particles.configuration() };
 }
@@ -35,8 +42,9 @@ export function configurationFromObject(value: unknown): Configuration {
 export function parseJson(text: string, note: Note): Configuration {
   const outline = outlineOf(text);
   const { starts } = outline;
+  const describe = (index: number): string => `line ${lineAt(text, starts[index])}, particle ${index + 1}`;
   const gather = (read: (item: unknown) => ParticleEntry<Cell>): Configuration => {
-    const particles = new Particles((index) => `line ${lineAt(text, starts[index])}, particle ${index + 1}`);
+    const particles = new Particles(describe);
     for (const index of starts.keys()) particles.at(index, () => particles.add(index, read(outline.particle(index))));
     return particles.configuration();
   };
@@ -57,6 +65,11 @@ export function parseJson(text: string, note: Note): Configuration {
     return gather(amoebotEntry);
   }
   checkTop(top, atKey);
+  if (starts.length > 0 && isOfGraph(outline.particle(0)))
+    return {
+      ...signatureOf(top),
+      ...graphConfiguration(starts.length, (index) => withKeys(outline.particle(index), GRAPH_KEYS), describe),
+    };
   return { ...signatureOf(top), ...gather(entryOf) };
 }
 
@@ -114,10 +127,19 @@ function checkTop(top: JsonObject, atKey: AtKey): asserts top is Top {
   if (!isList(particles)) throw mustBe('"particles"', 'a list such as [{"at": [0,0]}]', particles);
 }
 
-function entryOf(item: unknown): ParticleEntry<Cell> {
+function isOfGraph(first: unknown): boolean {
+  return isRecord(first) && 'neighbours' in first;
+}
+
+function withKeys(item: unknown, keys: string[]): JsonObject {
   if (!isRecord(item)) throw mustBe('a particle', 'an object such as {"at": [0,0]}', item);
-  const stray = Object.keys(item).find((key) => !PARTICLE_KEYS.includes(key) && !LIVE_KEYS.includes(key));
-  if (stray !== undefined) throw unknownWord('key', stray, PARTICLE_KEYS);
+  const stray = Object.keys(item).find((key) => !keys.includes(key) && !LIVE_KEYS.includes(key));
+  if (stray !== undefined) throw unknownWord('key', stray, keys);
+  return item;
+}
+
+function entryOf(value: unknown): ParticleEntry<Cell> {
+  const item = withKeys(value, PARTICLE_KEYS);
 
   const { variables, mirrored } = item;
   const [at, out, rotation] = [item.at, item.out, item.rotation].map(unquoted);
@@ -128,10 +150,7 @@ function entryOf(item: unknown): ParticleEntry<Cell> {
     throw mustBe('"out"', 'a list of different directions from 0 to 5', out);
   if (rotation !== undefined && !isDirection(rotation)) throw mustBe('"rotation"', 'a direction from 0 to 5', rotation);
   if (mirrored !== undefined && typeof mirrored !== 'boolean') throw mustBe('"mirrored"', 'true or false', mirrored);
-  // The algorithm checks the names and values, when it is known.
-  if (variables !== undefined && !isRecord(variables))
-    throw mustBe('"variables"', 'an object such as {"colour": 2}', variables);
-  return { at: [at[0], at[1]], out, variables: variables as ParticleEntry['variables'], rotation, mirrored };
+  return { at: [at[0], at[1]], out, variables: variablesOf(variables), rotation, mirrored };
 }
 
 function isDirectionSet(value: unknown): value is number[] {

@@ -1,6 +1,6 @@
 import type { Name } from '../name.js';
-import type { Choose, OrientationEntry } from '../orientation.js';
-import { NONE, Shape, type Setting, type Xy } from '../shape.js';
+import type { Choose, Orientation, OrientationEntry } from '../orientation.js';
+import { NONE, Shape, type Holes, type Setting, type Xy } from '../shape.js';
 import { DQ, DR, opposite, type Cell } from './cell.js';
 import { place } from './geometry.js';
 import { findHoles } from './holes.js';
@@ -84,6 +84,11 @@ export class Grid extends Shape {
     return place(name);
   }
 
+  /** Generators and files give cells row by row, or as they grew. */
+  rank(index: number): number {
+    return index;
+  }
+
   sides(): number {
     return 6;
   }
@@ -96,7 +101,7 @@ export class Grid extends Shape {
     return direction < 3;
   }
 
-  holes(): { holes: number; hole: Cell | null } {
+  holes(): Holes {
     return findHoles(this);
   }
 
@@ -104,8 +109,12 @@ export class Grid extends Shape {
     return GRID_SETTING;
   }
 
-  orient(_: number, { rotation, mirrored }: OrientationEntry, choose: Choose): number {
+  orient(_: number, { rotation, mirrored }: OrientationEntry, __: boolean, choose: Choose): number {
     return orient(choose(6, rotation), choose(2, mirrored === undefined ? undefined : Number(mirrored)) === 1);
+  }
+
+  accepts(name: Name, orientation: Orientation): boolean {
+    return typeof name !== 'string' && typeof orientation === 'number';
   }
 
   only(indices: readonly number[]): Grid {

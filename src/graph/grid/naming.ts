@@ -10,6 +10,7 @@ const DIRECTIONS: SideNames = {
 
 /** On the grid, particles go by their cells and sides by the compass. */
 export const CELLS: Naming = {
+  mayBeName: (text) => !/^[a-z]/i.test(text),
   parse: parseCell,
   areNeighbours: (one: Cell, other: Cell) => directionTo(one, other) >= 0,
   nearest([q0, r0]: Cell, among: readonly Cell[]): Cell {

@@ -15,7 +15,7 @@ export interface Adjacency {
   names: readonly string[];
   neighbours: Neighbours;
   /** At any scale, with y upwards as in DOT. */
-  places?: readonly (Place | undefined)[];
+  places?: readonly (Place | null | undefined)[];
 }
 
 /** A name is refused and never mended, since two mended names could become one node. */
