@@ -22,9 +22,9 @@ interface Format {
 
 const FORMATS: Format[] = [
   { name: 'DOT', endings: ['dot', 'gv'], maxMegabytes: 16, recognises: isDot, read: readDot },
-  { name: 'graph6', endings: ['g6', 'graph6'], maxMegabytes: 64, recognises: isGraph6, read: readGraph6 },
-  { name: 'an edge list', endings: ['edges', 'edgelist'], maxMegabytes: 64, read: readEdgeList },
-  { name: 'a table of edges', endings: [], maxMegabytes: 64, recognises: isEdgeTable, read: readEdgeTable },
+  { name: 'graph6', endings: ['g6', 'graph6'], maxMegabytes: 32, recognises: isGraph6, read: readGraph6 },
+  { name: 'an edge list', endings: ['edges', 'edgelist'], maxMegabytes: 32, read: readEdgeList },
+  { name: 'a table of edges', endings: [], maxMegabytes: 32, recognises: isEdgeTable, read: readEdgeTable },
 ];
 
 /** The graphs in a tidied text, or null if it is not a graph file. A refused file gets no note. */

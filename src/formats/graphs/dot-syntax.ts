@@ -2,7 +2,7 @@
  * dotparser keeps no lines, and reads the names 007 and 7 as one number. So it is given one token a line, with each ID
  * replaced by its index: an ID in its tree, and the line of an error, both lead back to a token.
  */
-import parse, { type Graph } from 'dotparser';
+import parse, { type Graph, type Subgraph } from 'dotparser';
 import { InputError, quote } from '../../base/errors.js';
 import { formatCount } from '../../base/quantities.js';
 import { complaintAt } from './builder.js';
@@ -12,6 +12,12 @@ import { isSymbol, type Token } from './dot-tokens.js';
 const MAX_DEPTH = 50;
 const MAX_LENGTH = 2000;
 const TOO_LONG = `a statement is over the limit of ${formatCount(MAX_LENGTH)} edges and attributes; split it`;
+
+/**
+ * An edge from no nodes. A subgraph that starts a statement is parsed twice, and so 2^depth times when it is nested.
+ * After this it is parsed once.
+ */
+const NO_EDGE = '{}--';
 
 export function syntaxOf(tokens: Token[]): Graph[] {
   const source = sourceOf(tokens);
@@ -48,6 +54,10 @@ function sourceOf(tokens: Token[]): string {
       return;
     }
     const [before, after] = [tokens[index - 1], tokens[index + 1]];
+    if (depth > 0 && !inAttributes && startsWithSubgraph(tokens, index)) {
+      lines[index] = NO_EDGE + lines[index];
+      length = 0;
+    }
     switch (token.text) {
       case '[':
       case ']':
@@ -65,8 +75,7 @@ function sourceOf(tokens: Token[]): string {
         if (depth++ > MAX_DEPTH) throw complaintAt(token.line, `subgraphs nest over the limit of ${MAX_DEPTH} deep`);
         break;
       case '}':
-        // A subgraph with no edge after it is parsed twice, and so 2^depth times. An edge to no nodes adds nothing.
-        if (--depth > 0 && !isSymbol(after, '--', '->')) [lines[index], length] = ['}--{}', 0];
+        depth--;
         break;
       case ':':
         // A port says only where an edge is drawn.
@@ -86,9 +95,16 @@ function sourceOf(tokens: Token[]): string {
             `${token.text} is a keyword of DOT, and cannot stand here; quote it if it is a name`,
           );
         }
+        if (token.text === 'subgraph' && depth > 0) moveNameInside(tokens, lines, index);
     }
   });
   return `${lines.join('\n')}\n`;
+}
+
+function startsWithSubgraph(tokens: Token[], index: number): boolean {
+  const before = tokens[index - 1];
+  const isNamed = before.kind === 'id' && isSymbol(tokens[index - 2], 'subgraph');
+  return isSymbol(tokens[index], '{', 'subgraph') && !isSymbol(before, '--', '->', 'subgraph') && !isNamed;
 }
 
 /** dotparser would take a stray keyword for a name. */
@@ -100,13 +116,28 @@ function isInPlace(tokens: Token[], keyword: number, depth: number): boolean {
   return isSymbol(token, 'graph', 'node', 'edge') && isSymbol(after, '[') && !isSymbol(before, '--', '->');
 }
 
+/** After a mistake in `subgraph s {`, dotparser would try again with `subgraph` and `s` as nodes, at every depth. */
+function moveNameInside(tokens: Token[], lines: string[], keyword: number): void {
+  lines[keyword] = lines[keyword].replace('subgraph', '');
+  if (tokens[keyword + 1].kind !== 'id') return;
+  lines[keyword + 2] = `{name=${lines[keyword + 1]};`;
+  lines[keyword + 1] = '';
+}
+
+/** The ID of a subgraph's name, from where `moveNameInside` put it. */
+export function nameOf({ children: [first] }: Subgraph): number | undefined {
+  const attribute = first?.type === 'attr_stmt' ? first.attr_list[0] : undefined;
+  return attribute?.id === 'name' ? Number(attribute.eq) : undefined;
+}
+
 /** `a, b, c` is `{a b c}`. */
 function groupNodes(tokens: Token[], lines: string[], comma: number): void {
   if (tokens[comma - 1]?.kind !== 'id' || tokens[comma + 1]?.kind !== 'id') return;
   let [first, last] = [comma - 1, comma + 1];
   while (first > 1 && isSymbol(tokens[first - 1], ':')) first -= 2;
   while (isSymbol(tokens[last + 1], ':')) last += 2;
-  if (!isSymbol(tokens[first - 1], ',')) lines[first] = `{${lines[first]}`;
-  if (!isSymbol(tokens[last + 1], ',')) lines[comma + 1] += isSymbol(tokens[last + 1], '--', '->') ? '}' : '}--{}';
+  const opening = isSymbol(tokens[first - 1], '--', '->') ? '{' : `${NO_EDGE}{`;
+  if (!isSymbol(tokens[first - 1], ',')) lines[first] = opening + lines[first];
+  if (!isSymbol(tokens[last + 1], ',')) lines[comma + 1] += '}';
   lines[comma] = '';
 }

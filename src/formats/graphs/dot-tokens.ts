@@ -1,5 +1,6 @@
 /** DOT's words, each with its line. */
 import { quote } from '../../base/errors.js';
+import { formatCount } from '../../base/quantities.js';
 import { complaintAt } from './builder.js';
 
 export interface Token {
@@ -8,6 +9,9 @@ export interface Token {
   text: string;
   line: number;
 }
+
+/** The parser takes some microseconds and some hundred bytes for each. */
+const MAX_TOKENS = 2_000_000;
 
 const KEYWORD = /^(strict|graph|digraph|subgraph|node|edge)$/i;
 const BLANK = /\s+|(?:\/\/|#)[^\n]*/y;
@@ -33,6 +37,9 @@ export function tokensOf(text: string): Token[] {
   };
 
   while (at < text.length) {
+    if (tokens.length > MAX_TOKENS) {
+      throw complaintAt(line, `the file is over the limit of ${formatCount(MAX_TOKENS)} DOT tokens; use an edge list`);
+    }
     if (match(BLANK)) take(BLANK.lastIndex);
     else if (text.startsWith('/*', at)) take(closed(text.indexOf('*/', at + 2), 'comment') + 2);
     else if (match(SYMBOL)) tokens.push({ kind: 'symbol', line, text: take(SYMBOL.lastIndex) });

@@ -1,7 +1,7 @@
 /** Graphviz's DOT. Of its attributes, only a node's `pos` is read. */
 import type { Attr, NodeId, Stmt, Subgraph } from 'dotparser';
 import type { GraphBuilder } from './builder.js';
-import { syntaxOf } from './dot-syntax.js';
+import { nameOf, syntaxOf } from './dot-syntax.js';
 import { isSymbol, tokensOf, type Token } from './dot-tokens.js';
 
 const COMMENTS = /^(?:\s|(?:\/\/|#).*|\/\*[^]*?\*\/)*/;
@@ -52,11 +52,11 @@ class Statements {
   }
 
   private chain(ends: (NodeId | Subgraph)[], scope: Scope): void {
-    let tails = this.nodesOf(ends[0], scope);
-    for (const end of ends.slice(1)) {
-      const heads = this.nodesOf(end, scope);
+    const groups = ends.map((end) => ({ heads: this.nodesOf(end, scope), line: this.line }));
+    let tails = new Set<number>();
+    for (const { heads, line } of groups) {
       for (const tail of heads.size > 0 ? tails : []) {
-        for (const head of heads) this.builder[this.directed ? 'arc' : 'edge'](tail, head, this.line);
+        for (const head of heads) this.builder[this.directed ? 'arc' : 'edge'](tail, head, line);
       }
       tails = heads;
     }
@@ -64,7 +64,8 @@ class Statements {
 
   private nodesOf(end: NodeId | Subgraph, parent: Scope): Set<number> {
     if (end.type === 'node_id') return new Set([this.node(end, parent)]);
-    const name = end.id === undefined ? undefined : this.textOf(end.id);
+    const id = nameOf(end);
+    const name = id === undefined ? undefined : this.textOf(id);
     const known = name === undefined ? undefined : parent.subgraphs.get(name);
     const scope = known ?? { nodes: new Set<number>(), subgraphs: new Map<string, Scope>(), parent };
     if (name !== undefined) parent.subgraphs.set(name, scope);

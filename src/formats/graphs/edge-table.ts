@@ -30,26 +30,28 @@ export function readEdgeTable(text: string, builder: GraphBuilder): void {
 export function readRows(text: string, columns: Columns, builder: GraphBuilder): void {
   let start = 0;
   for (let line = 1; line < columns.firstLine; line++) start = text.indexOf('\n', start) + 1 || text.length;
-  // A quote that is not closed is found far below the row that it is in.
-  let line = columns.firstLine;
+  // The parser tells where a row ends, which for a quote that is not closed is far below where it starts.
+  let filledLines = 0;
+  const lineAfter = (emptyLines: number): number => columns.firstLine + filledLines + emptyLines;
   try {
     parse(text.slice(start), {
       delimiter: columns.delimiter,
       record_delimiter: '\n',
       relax_column_count: true,
       relax_quotes: true,
+      skip_empty_lines: true,
       trim: columns.delimiter !== '\t',
       max_record_size: MAX_ROW_LENGTH,
-      on_record(fields, { lines }) {
-        readRow(fields, line, columns, builder);
-        line = columns.firstLine + lines;
+      on_record(fields, { lines, empty_lines }) {
+        readRow(fields, lineAfter(empty_lines), columns, builder);
+        filledLines = lines - empty_lines;
         return null;
       },
     });
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     const tooLong = error.code === 'CSV_MAX_RECORD_SIZE' ? 'the row is too long to be one edge, or ' : '';
-    throw complaintAt(line, `${tooLong}a quote is not closed at the end of its field`);
+    throw complaintAt(lineAfter(Number(error.empty_lines)), `${tooLong}a quote is not closed at the end of its field`);
   }
   builder.endGraph(Math.max(1, columns.firstLine - 1));
 }

@@ -38,7 +38,7 @@ const FOREIGN: Foreign[] = [
     name: 'digraph6',
     ending: 'd6',
     mark: /^(>>digraph6<<|&[?-~]+(\n|$))/,
-    command: 'nauty-underlyingg in.d6 out.g6',
+    command: 'nauty-underlyingg in.d6 | nauty-copyg -g > out.g6',
   },
   {
     name: 'node-link JSON',

@@ -20,16 +20,16 @@ interface Family {
 }
 
 export const GRAPH_FAMILIES: Record<string, Family> = {
-  cycle: { form: 'N', plan: (n) => listed(parseInteger(n, 3), (i, size) => [(i + size - 1) % size, (i + 1) % size]) },
-  path: { form: 'N', plan: (n) => listed(parseInteger(n, 1), (i, size) => inRange([i - 1, i + 1], size)) },
+  cycle: { form: 'N', plan: (n) => listed(parseSize(n, 3), (i, size) => [(i + size - 1) % size, (i + 1) % size]) },
+  path: { form: 'N', plan: (n) => listed(parseSize(n), (i, size) => inRange([i - 1, i + 1], size)) },
   star: { form: 'N', plan: (n) => listed(parseDense(n), (i, size) => (i === 0 ? allBut(0, size) : [0])) },
   complete: { form: 'N', plan: (n) => listed(parseDense(n), allBut) },
-  mesh: { form: 'WxH', plan: (w, h) => mesh(parseInteger(w, 1), parseInteger(h, 1)) },
+  mesh: { form: 'WxH', plan: (w, h) => mesh(parseSize(w), parseSize(h)) },
   tree: {
     form: 'N',
     seeded: true,
     plan(n) {
-      const size = parseInteger(n, 1);
+      const size = parseSize(n);
       return { size, build: (random) => ({ neighbours: randomTree(size, random) }) };
     },
   },
@@ -37,7 +37,7 @@ export const GRAPH_FAMILIES: Record<string, Family> = {
     form: 'N:P',
     seeded: true,
     plan(n, p) {
-      const [size, probability] = [parseInteger(n, 1, MAX_NODES), parseProbability(p)];
+      const [size, probability] = [parseSize(n), parseProbability(p)];
       requireSparse(size, probability);
       return { size, build: (random) => ({ neighbours: randomGraph(size, probability, random) }) };
     },
@@ -45,7 +45,7 @@ export const GRAPH_FAMILIES: Record<string, Family> = {
   disc: {
     form: 'D:R',
     plan(d, r) {
-      const [degree, radius] = [parseInteger(d, 3, MAX_NEIGHBOURS), parseInteger(r, 0, MAX_NODES)];
+      const [degree, radius] = [parseInteger(d, 3, MAX_NEIGHBOURS), parseSize(r, 0)];
       return { size: discSize(degree, radius), build: () => ({ neighbours: disc(degree, radius) }) };
     },
   },
@@ -70,9 +70,13 @@ function listed(size: number, neighboursOf: (node: number, size: number) => numb
   return { size, build: () => ({ neighbours: Array.from({ length: size }, (_, node) => neighboursOf(node, size)) }) };
 }
 
+function parseSize(text: string, least = 1): number {
+  return parseInteger(text, least, MAX_NODES);
+}
+
 /** The size of a graph in which a node is next to all the others. */
 function parseDense(text: string): number {
-  const size = parseInteger(text, 1);
+  const size = parseSize(text);
   if (size - 1 > MAX_NEIGHBOURS) {
     throw new InputError(`node "0" would have ${formatCount(size - 1)} neighbours; the limit is ${MAX_NEIGHBOURS}`);
   }
