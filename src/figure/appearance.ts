@@ -8,8 +8,9 @@ import type { Setting } from '../graph/shape.js';
 import type { Variables } from '../particle/algorithm.js';
 import { isDefault } from '../program/catalogue.js';
 import { Layout, type Declaration } from '../program/layout.js';
-import type { Program, Snapshot } from '../program/program.js';
+import type { Program } from '../program/program.js';
 import { offGrid } from '../program/settings.js';
+import type { Swarm } from '../swarm/swarm.js';
 import { defaultAppearance } from './default-appearance.js';
 import { arrowsOf, electionStyle } from './election-style.js';
 import { DOT, Marks, NO_MARKS, type Face } from './marks.js';
@@ -98,7 +99,8 @@ export function storedOf(
 }
 
 /** The marks of a whole swarm, by slot. They share its shape. */
-export function marksOf(program: Program, swarm: Snapshot): Marks<Style> {
+export function marksOf(swarm: Swarm): Marks<Style> {
+  const { program } = swarm;
   const [marks, look] = [new Marks(styleOf(descriptionOf(program)), swarm.shape), appearanceOf(program)];
   for (const slot of swarm.slots()) {
     const { out, face } = look(swarm.registers, slot * program.codec.words, swarm.orientations[slot]);

@@ -8,6 +8,7 @@ import type { Swarm } from '../swarm/swarm.js';
 import { marksOf } from './appearance.js';
 import { boundsOf, middleOf, type Bounds } from './geometry.js';
 import { ABOVE, BELOW, DOT, LOOSE, Marks, NO_MARKS, RINGED, type EdgeKind, type Face } from './marks.js';
+import { extentOf, nameTagOf, type NameTag } from './names.js';
 import type { LegendEntry, Style } from './style.js';
 
 /** These name groups in an SVG and styles in TikZ. A `sink` is a particle with a dot. */
@@ -20,11 +21,13 @@ export interface Panel {
   cycles: Xy[][];
   /** Words by a fault, `rise` above a point. */
   tags: { at: Xy; rise: number; text: string }[];
+  /** Off the grid, each particle's name, where no edge is in its way. */
+  names: NameTag[];
   /** The particles that are about to move. */
   movers: Xy[];
   caption?: string;
   /** Whether its particles lie on the triangular grid. */
-  onGrid?: boolean;
+  onGrid: boolean;
 }
 
 /** Lengths are in edges, and places are in the plane of the first panel. */
@@ -59,7 +62,7 @@ const LEGEND_PITCH = 0.55;
 const LEGEND_LETTER = 0.125;
 
 function emptyPanel(shape?: Shape): Panel {
-  return { particles: [], edges: [], cycles: [], tags: [], movers: [], onGrid: shape instanceof Grid };
+  return { particles: [], edges: [], cycles: [], tags: [], names: [], movers: [], onGrid: shape instanceof Grid };
 }
 
 export function panelOf(marks: Marks<Style>, leader: Name | null = null): Panel {
@@ -71,6 +74,7 @@ export function panelOf(marks: Marks<Style>, leader: Name | null = null): Panel 
     const at = shape.place(name);
     const kind = isSameName(name, leader) ? 'leader' : bits & DOT ? 'sink' : bits & RINGED ? 'broken' : 'particle';
     panel.particles.push({ ...marks.faces[index], at, kind });
+    if (typeof name === 'string') panel.names.push(nameTagOf(shape, index, style.radius));
     for (let side = 0; side < shape.sides(index); side++) {
       const edge = marks.edge(index, side);
       if (edge) panel.edges.push({ from: at, to: shape.place(shape.naming.across(name, side)), kind: edge });
@@ -88,10 +92,9 @@ export function panelOf(marks: Marks<Style>, leader: Name | null = null): Panel 
 
 /** A swarm's panel, and how it stands in words. Only a swarm in which no one can move is put to its checker. */
 export function judgedPanel(swarm: Swarm): { panel: Panel; finding: string } {
-  const { program } = swarm;
-  const marks = marksOf(program, swarm);
+  const marks = marksOf(swarm);
   const activable = swarm.slots().filter((slot) => swarm.isActivable(slot)).length;
-  const judgement = activable === 0 ? program.judge(swarm, 0) : null;
+  const judgement = activable === 0 ? swarm.judge() : null;
   const leader = judgement?.broken === 0 && judgement.leaders?.length === 1 ? judgement.leaders[0] : null;
   const counted = marks.style.describe({ ...marks.count(), activable });
   const finding = leader ? `${formatName(leader)} is the leader` : [counted, judgement?.words ?? []].flat().join('; ');
@@ -118,8 +121,8 @@ export function figureOf(
   { name, finding }: Wording,
   columns?: number,
 ): Figure {
-  const { particles, caption } = panels[0];
-  const { left, right, top, bottom } = boundsOf(particles.map(({ at }) => at));
+  const { particles, names, caption } = panels[0];
+  const { left, right, top, bottom } = boundsOf([...particles.map(({ at }) => at), ...names.flatMap(extentOf)]);
   const drop = caption === undefined ? 0 : CAPTION_DROP;
   const [across, down] = [right - left + PANEL_GAP, bottom - top + drop + 0.75 * PANEL_GAP];
   const rows = Math.ceil(panels.length / (columns ?? Math.max(1, Math.floor((ROW_WIDTH + PANEL_GAP) / across))));

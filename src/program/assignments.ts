@@ -55,9 +55,14 @@ function assignment({ name, perPort, isPortSet }: Variable, value: Variables[str
   }`;
 }
 
-/** `NAME=VALUE` for each variable in which `after` differs from `before`. */
+/** `NAME=VALUE` for each variable. */
+export function assignments(layout: Layout, sides: SideNames, variables: Variables): string[] {
+  return layout.variables.map((one) => assignment(one, variables[one.name], sides));
+}
+
+/** The same for each variable in which `after` differs from `before`. */
 export function changes(layout: Layout, sides: SideNames, before: Variables, after: Variables): string[] {
-  const [old, now] = [before, after].map((all) => layout.variables.map((one) => assignment(one, all[one.name], sides)));
+  const [old, now] = [before, after].map((all) => assignments(layout, sides, all));
   return now.filter((word, i) => word !== old[i]);
 }
 

@@ -29,7 +29,7 @@ export function check(
   const { size } = configuration.shape;
   const { components, holes } = topology;
   const edges = isOffGrid(topology) ? { edges: configuration.shape.countEdges() } : {};
-  const { broken, violations, leaders } = program.judge(initialSwarm(program, configuration, 'given'), Infinity);
+  const { broken, violations, leaders } = initialSwarm(program, configuration, 'given').judge(Infinity);
   const leader = broken === 0 && leaders?.length === 1 ? leaders[0] : null;
   return {
     format: 1,

@@ -4,7 +4,7 @@ import type { Orientation } from '../graph/orientation.js';
 import { Shape } from '../graph/shape.js';
 import type { Register } from '../particle/register.js';
 import { SELF, type Reads } from '../particle/rules.js';
-import type { Program, Snapshot } from '../program/program.js';
+import type { Judgement, Program, Snapshot } from '../program/program.js';
 import { writeTrueView } from '../program/views.js';
 
 /** A graph, and a register for each particle. */
@@ -60,6 +60,11 @@ export class Swarm extends Graph implements Snapshot {
   /** The paper's "activable": an activation now would change its register. */
   isActivable(slot: number): boolean {
     return this.program.isActivable(this.labels[slot], this.readsOf(slot));
+  }
+
+  /** What the algorithm's checker says, with up to `limit` violations listed. */
+  judge(limit = 0): Judgement {
+    return this.program.judge(this, limit);
   }
 
   /** The words that an activation of the particle would write now. */

@@ -36,7 +36,7 @@ export function atRest(execution: Execution, rest: Rest): 'wait' | 'fault' | 'co
 /** The verdict on a swarm that is confirmed to have settled, by its algorithm's checker. */
 export function settled(execution: Execution): Verdict {
   const { swarm } = execution;
-  const { broken, leaders, words } = swarm.program.judge(swarm, 0);
+  const { broken, leaders, words } = swarm.judge();
   const say = (outcome: Outcome, more = ''): Verdict =>
     verdict(execution, outcome, `The swarm settled with ${words}${more}.`);
   if (broken > 0) return say('stuck');

@@ -30,7 +30,7 @@ export function cycleThrough(space: StateSpace, state: State): Witness {
 
 function complaintsOf(space: StateSpace, state: State): string[] {
   const { program } = space.moves.swarm;
-  const { violations, leaders } = program.judge(space.swarm(state), 1);
+  const { violations, leaders } = space.swarm(state).judge(1);
   if (violations.length > 0) return violations.map(({ rule, message }) => `${rule}: ${message}`);
   return [`which has ${plural(leaders!.length, program.theory.leader)}`];
 }

@@ -29,7 +29,7 @@ export function checkProperties(space: StateSpace, count: () => void): Labelling
   const targets = new Set<State>();
   const successors = new Int32Array(space.maxSteps);
   for (const state of target === 'valid' ? meeting(space, candidates!) : []) {
-    const { broken, leaders } = program.judge(space.swarm(state), 0);
+    const { broken, leaders } = space.swarm(state).judge();
     if (broken > 0) continue;
     targets.add(state);
     if (space.successors(state, successors) > 0) restless.add(state);
@@ -38,7 +38,7 @@ export function checkProperties(space: StateSpace, count: () => void): Labelling
   let valid = targets.size;
   const isValid = (state: State): boolean => {
     if (target === 'valid') return targets.has(state);
-    const { broken, leaders } = program.judge(space.swarm(state), 0);
+    const { broken, leaders } = space.swarm(state).judge();
     const meetsGoal = broken === 0 && (leaders?.length ?? 1) === 1;
     if (meetsGoal) valid++;
     return meetsGoal;

@@ -34,7 +34,7 @@ export function useChromium() {
       await page.locator('#lattice').scrollIntoViewIfNeeded();
       const { x: left, y: top, width, height } = await page.locator('#lattice').boundingBox();
       const camera = Object.assign(new Camera(), { width, height });
-      camera.fit(boundsOf(generateGrid(shape, 0).cells()));
+      camera.fit(boundsOf(generateGrid(shape, 0).cells().map(place)));
       const [x, y] = place(cell);
       return [left + camera.screenX(x), top + camera.screenY(y)];
     };

@@ -26,7 +26,7 @@ export async function explorer(mutant = undefined) {
       const plan =
         typeof what === 'number'
           ? code.planUpTo(request, what)
-          : code.planShape(request, what.shape ? what : { shape: shapeOf(what) });
+          : code.planShapes(request, [what.shape ? what : { shape: shapeOf(what) }].flat());
       return code.verify(plan, code.alone(request.program, code.checkShape));
     },
     search(shape, budget, { algorithm, ...options } = {}) {

@@ -34,7 +34,14 @@ export function inspect(picture: Picture, at: Name | null, present: Present | nu
   byId('inspector').classList.toggle('chosen', at !== null);
   byId('hint').hidden = at !== null;
   if (!at || index === NONE) {
-    setText('selection', at ? `Empty cell ${formatName(at)}` : 'Particles');
+    setText(
+      'selection',
+      !at
+        ? 'Particles'
+        : picture.onGrid
+          ? `Empty cell ${formatName(at)}`
+          : `Particle ${formatName(at)}, not in the swarm`,
+    );
     return setChildren('details', []);
   }
 

@@ -1,5 +1,6 @@
-import { formatName, type Name } from '../../graph/name.js';
+import type { Name } from '../../graph/name.js';
 import { NONE } from '../../graph/shape.js';
+import { wordOf } from '../../graph/words.js';
 import { isDown, type Message } from '../recording/frames.js';
 import type { Connection, ParticleDetail } from '../serving/connection.js';
 import type { Editing, Tool } from './canvas/canvas-view.js';
@@ -83,7 +84,7 @@ export class LivePage implements Editing {
   }
 
   apply(verb: string, names: Name[]): void {
-    void this.send(() => names.map((name) => `${verb} ${formatName(name)}`));
+    void this.send(() => names.map((name) => `${verb} ${wordOf(name)}`));
   }
 
   enter(): void {
@@ -114,6 +115,9 @@ export class LivePage implements Editing {
       this.asked.key = '';
       viewer.load(message);
       this.setOnline(true);
+      const { onGrid } = viewer.picture;
+      for (const button of this.tools) button.hidden = button.dataset.tool === 'cells' && !onGrid;
+      if (this.tool === 'cells' && !onGrid) this.choose('inspect');
       setText('elect', viewer.picture.marks.style.words.again);
     } else viewer.append(message.frames);
     if (isResumed) this.choose('inspect');
@@ -136,14 +140,13 @@ export class LivePage implements Editing {
     const index = selected ? picture.indexAt(selected) : NONE;
     const focused = document.activeElement;
     byId('actions').hidden = !selected;
-    for (const button of actions) button.hidden = (button.dataset.verb === 'add') !== (index === NONE);
+    for (const button of actions)
+      button.hidden = button.dataset.verb === 'add' ? index !== NONE || !picture.onGrid : index === NONE;
     if (actions.some((button) => button === focused && button.hidden)) byId('lattice').focus({ preventScroll: true });
     if (!latest) return;
     const edits = this.turnsEdges ? 'Click an edge to turn it.' : this.isHeld ? '' : 'Hold the daemon to edit.';
-    setText(
-      'hint',
-      this.tool === 'cells' ? HINTS.cells : `${HINTS[this.tool]} ${edits} Drag to pan; scroll or pinch to zoom.`,
-    );
+    const hint = this.tool === 'inspect' && !picture.onGrid ? 'Click a particle to look inside it.' : HINTS[this.tool];
+    setText('hint', this.tool === 'cells' ? hint : `${hint} ${edits} Drag to pan; scroll or pinch to zoom.`);
     showNumbers(latest.status, picture.marks.style);
     if (!selected || index === NONE || !viewer.atEnd) return;
     const moment = this.isStill ? picture.frame!.serial : `after ${latest.status.recoveries.at(-1)?.atMs}`;

@@ -1,9 +1,11 @@
 import { layoutFor, storedOf, styleOf, type Description } from '../../figure/appearance.js';
 import { Marks } from '../../figure/marks.js';
+import { nameTagOf, type NameTag } from '../../figure/names.js';
 import type { Style } from '../../figure/style.js';
 import { storedOrientations, type Configuration } from '../../graph/configuration.js';
 import { Grid } from '../../graph/grid/grid.js';
 import type { Name, Naming } from '../../graph/name.js';
+import { orientationIn, sidesIn } from '../../graph/part.js';
 import { shapeFor, type Room } from '../../graph/room.js';
 import { NONE, type Shape, type Xy } from '../../graph/shape.js';
 import { topologyOf, type Topology } from '../../graph/topology.js';
@@ -30,6 +32,8 @@ export class Picture {
   readonly rows: (Row | undefined)[] = [];
   readonly xs: number[] = [];
   readonly ys: number[] = [];
+  /** Only off the grid. */
+  readonly nameTags: NameTag[] = [];
   /** When a particle's look last changed on screen, and the arrows that it then gained. */
   readonly turnedMs: Float64Array;
   readonly gained: Int32Array;
@@ -62,21 +66,20 @@ export class Picture {
   }
 
   /** A particle's variables, with port variables by side. */
-  variables(index: number): Variables {
-    const [, , , , , orientation, register] = this.rows[index]!;
-    return this.layout.read(this.layout.codec.decode(register), 0, orientation);
+  variables(index: number, orientation = this.rows[index]![5]): Variables {
+    return this.layout.read(this.layout.codec.decode(this.rows[index]![6]), 0, orientation);
   }
 
   configuration(): Configuration {
     const { algorithm, marks, rows } = this;
     const indices = marks.indices();
-    const particles = indices.map((index) => ({ out: marks.out[index], variables: this.variables(index) }));
-    return {
-      algorithm,
-      shape: this.occupied(),
-      ...storedOrientations(indices.map((index) => rows[index]![5])),
-      ...storedOf(algorithm, particles),
-    };
+    const shape = this.occupied();
+    const orientations = indices.map((index, i) => orientationIn(shape, i, marks.shape, rows[index]![5]));
+    const particles = indices.map((index, i) => ({
+      out: sidesIn(shape, i, marks.shape, marks.out[index]),
+      variables: this.variables(index, orientations[i]),
+    }));
+    return { algorithm, shape, ...storedOrientations(orientations), ...storedOf(algorithm, particles) };
   }
 
   /** The index of the particle with this name, or `NONE`. */
@@ -118,8 +121,10 @@ export class Picture {
   private indexFor([id, q, r]: Row): number {
     const { shape } = this.marks;
     const index = this.onGrid ? shape.include([q, r]) : id;
-    for (let next = this.xs.length; next < shape.size; next++)
+    for (let next = this.xs.length; next < shape.size; next++) {
       [this.xs[next], this.ys[next]] = shape.place(shape.name(next));
+      if (!this.onGrid) this.nameTags.push(nameTagOf(shape, next, this.marks.style.radius));
+    }
     return index;
   }
 

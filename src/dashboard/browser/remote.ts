@@ -44,7 +44,9 @@ export class Remote implements Connection {
   }
 
   async particle(name: Name): Promise<ParticleDetail | null> {
-    return (await (await this.request(`api/particle?at=${formatName(name)}`)).json()) as ParticleDetail | null;
+    return (await (
+      await this.request(`api/particle?at=${encodeURIComponent(formatName(name))}`)
+    ).json()) as ParticleDetail | null;
   }
 
   async scenario(): Promise<string> {

@@ -22,7 +22,10 @@ export function isDown(state: State): boolean {
   return state !== 'idle' && state !== 'reading' && state !== 'removed';
 }
 
-/** A particle at one moment. Rows are most of the bytes, so they go without names. `out` is its arrows' sides. */
+/**
+ * A particle at one moment. Rows are most of the bytes, so they go without names. `out` is its arrows' sides.
+ * Off the grid, `id` is its index in the recording's `graph`, and `q` and `r` are 0.
+ */
 export type Row = readonly [
   id: number,
   q: number,

@@ -49,19 +49,24 @@ export class Recorder {
   /** `step` and `moves` are those done before it began to listen. */
   constructor(
     private readonly program: Program,
-    room: Room,
+    private readonly whole: Room,
     private readonly onFrame: (frame: Frame) => void,
     private step = 0,
     private moves = 0,
   ) {
     this.algorithm = descriptionOf(program);
     const style = styleOf(this.algorithm);
-    this.marks = new Marks(style, shapeFor(room));
+    this.marks = new Marks(style, shapeFor(whole));
     this.look = appearanceOf(program);
-    this.mirror = style.series.some(({ key }) => key === 'activable') ? mirrorOf(program, room) : null;
+    this.mirror = style.series.some(({ key }) => key === 'activable') ? mirrorOf(program, whole) : null;
     this.words = new Int32Array(program.codec.words);
 
     this.firstMoves = moves;
+  }
+
+  /** A graph that is too large to draw is left out. */
+  get room(): Room {
+    return this.drawn ? this.whole : { capacity: this.whole.capacity };
   }
 
   readonly observe = (event: SwarmEvent): void => {

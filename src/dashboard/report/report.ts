@@ -22,7 +22,7 @@ export class Report {
   /** `command` repeats the run. */
   constructor(
     program: Program,
-    private readonly room: Room,
+    room: Room,
     private readonly command: string,
   ) {
     this.recorder = new Recorder(program, room, this.timeline.append);
@@ -43,13 +43,13 @@ export class Report {
 
   html(result: Result): string {
     this.recorder.cut(true);
-    const { room, command, timeline, log } = this;
+    const { command, timeline, log } = this;
     const data: ReportData = {
       result: { ...result, recoveries: result.recoveries.slice(-MAX_RECOVERIES) },
       command,
       omissions: this.omissions(result),
       algorithm: this.recorder.algorithm,
-      ...room,
+      ...this.recorder.room,
       points: timeline.points,
       frames: timeline.frames,
       exchanges: log.exchanges,

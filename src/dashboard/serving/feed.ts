@@ -94,7 +94,7 @@ export class Feed {
     const sync = (): string => {
       const frames = history?.frames ?? [recorder.snapshot()];
       const points = history?.points ?? frames.map(pointOf);
-      return encode({ type: 'sync', algorithm: recorder.algorithm, ...roomOf(execution.swarm.shape), points, frames });
+      return encode({ type: 'sync', algorithm: recorder.algorithm, ...recorder.room, points, frames });
     };
 
     const gist = [execution.epoch, status.activations, status.hosts, status.explanation].join();

@@ -3,6 +3,7 @@ import type { Xy } from '../../graph/shape.js';
 import { INKS, labelSize, piecesOfLegend, type Figure, type Panel, type ParticleKind } from '../figure.js';
 import { star, wayTo } from '../geometry.js';
 import type { EdgeKind } from '../marks.js';
+import { NAME_SIZE } from '../names.js';
 import { PALETTE } from '../style.js';
 
 /** The length of an edge. */
@@ -104,6 +105,9 @@ export function svgOf(figure: Figure): string {
       particles.flatMap(({ at, kind, label }) =>
         label && kind !== 'leader' ? text(xy(at), label, UNIT * labelSize(label, radius)) : [],
       ),
+    ),
+    ...group('names', `fill="#${INKS.edge}" ${CENTRED}`, ({ names }, xy) =>
+      names.map((name) => text(xy(name.at), name.text, UNIT * NAME_SIZE)),
     ),
     ...group('rules', `fill="#${INKS.broken}" font-weight="bold" ${CENTRED}`, ({ tags }, xy) =>
       tags.map((tag) => text([xy(tag.at)[0], xy(tag.at)[1] - tag.rise * UNIT], tag.text, 9)),

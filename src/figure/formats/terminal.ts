@@ -6,6 +6,7 @@ import type { Program } from '../../program/program.js';
 import { initialSwarm } from '../../swarm/start.js';
 import { marksOf } from '../appearance.js';
 import { DOT, type EdgeKind, type Face } from '../marks.js';
+import { textTable } from './terminal-table.js';
 
 const ARROWS = ['→', '↗', '↖', '←', '↙', '↘'];
 const EDGES: Partial<Record<EdgeKind, string>> = { undirected: '·', clash: '!', mutual: '=' };
@@ -18,7 +19,7 @@ function characterOf({ colour, label = '' }: Face = {}): string {
   return /^[a-wyzA-Z\d]$/.test(label) ? label : String(colour ?? 'o');
 }
 
-/** A swarm in characters, north up: with its edges if they fit a terminal, else without, else not at all. */
+/** A swarm in characters, north up: with its edges if they fit a terminal, else without, else not at all. A graph gets a table. */
 export function textPicture(
   program: Program,
   configuration: Configuration,
@@ -26,7 +27,8 @@ export function textPicture(
   down: readonly Name[] = [],
 ): string {
   const { shape } = configuration;
-  if (!(shape instanceof Grid) || shape.size > MAX_COLUMNS * MAX_ROWS) return '';
+  if (!(shape instanceof Grid)) return textTable(program, configuration, outcome, down);
+  if (shape.size > MAX_COLUMNS * MAX_ROWS) return '';
   const cells = shape.cells();
   const xs = cells.map(([q, r]) => 2 * q + r);
   const rs = cells.map(([, r]) => r);
@@ -35,7 +37,7 @@ export function textPicture(
   const scale = [2, 1].find((factor) => factor * width < MAX_COLUMNS && factor * height < MAX_ROWS);
   if (scale === undefined) return '';
 
-  const marks = marksOf(program, initialSwarm(program, configuration, 'given'));
+  const marks = marksOf(initialSwarm(program, configuration, 'given'));
   const rows = Array.from({ length: scale * height + 1 }, () => new Array<string>(scale * width + 1).fill(' '));
   const downCells = new Set(down.map(String));
   const led = outcome === 'elected' || outcome === 'several-leaders';

@@ -3,7 +3,9 @@ import { formatCount } from '../../base/quantities.js';
 import { axial, nearestCell, place } from '../../graph/grid/geometry.js';
 import type { Xy } from '../../graph/shape.js';
 import { INKS, labelSize, piecesOfLegend, type Figure, type Panel } from '../figure.js';
-import { boundsOf } from '../geometry.js';
+import { boundsOf, wayTo } from '../geometry.js';
+import type { EdgeKind } from '../marks.js';
+import { NAME_SIZE } from '../names.js';
 import { PALETTE } from '../style.js';
 import { texText } from './tex-text.js';
 
@@ -32,8 +34,9 @@ const PLAIN_PUNCTUATION = [...'<>:;=".,'].map((mark) => `\\catcode${mark.charCod
 
 const rounded = (value: number): number => Number(value.toFixed(3));
 
-function styles(radius: number): string {
-  return String.raw`  x={(1cm,0cm)}, y={(0.5cm,0.866cm)}, line width=0.028cm, >=latex,
+function styles(radius: number, onGrid: boolean): string {
+  const naming = onGrid ? '' : `\n  nodename/.style={words, text=goudaedge, scale=${rounded(NAME_SIZE / FONT_CM)}},`;
+  return String.raw`  x={(1cm,0cm)}, y={${onGrid ? '(0.5cm,0.866cm)' : '(0cm,1cm)'}}, line width=0.028cm, >=latex,
   plain/.style={goudaplain},
   directed/.style={goudaedge, ->, shorten <=${radius}cm, shorten >=${rounded(radius + 0.03)}cm},
   undirected/.style={goudaundirected, dash pattern=on 0.07cm off 0.06cm},
@@ -50,11 +53,11 @@ function styles(radius: number): string {
   words/.style={text=black, font=\fontsize{10}{10}\sffamily, inner sep=0},
   rule/.style={words, text=goudabroken, font=\fontsize{10}{10}\sffamily\bfseries, scale=0.45},
   caption/.style={words, scale=1.2},
-  legend/.style={words, right, scale=0.66},`;
+  legend/.style={words, right, scale=0.66},${naming}`;
 }
 
 function panelLines(
-  { cycles, movers, edges, particles, tags }: Panel,
+  { cycles, movers, edges, particles, tags, names }: Panel,
   at: (place: Xy) => string,
   radius: number,
 ): string[] {
@@ -75,26 +78,38 @@ function panelLines(
     ...cycles.map((corners) => `\\fill[cycle] ${corners.map(at).join(' -- ')} -- cycle;`),
     ...movers.map((centre) => `\\filldraw[mover] ${at(centre)} circle;`),
     ...edges.map(({ from, to, kind }) => {
-      const draw = (a: Xy, b: Xy): string => `\\draw[${kind}] ${at(a)} -- ${at(b)};`;
+      const draw = (a: Xy, b: Xy): string => `\\draw[${kind}] ${at(a)} -- ${at(endOf(kind, a, b))};`;
       return kind === 'clash' || kind === 'mutual' ? `${draw(from, to)} ${draw(to, from)}` : draw(from, to);
     }),
     ...particles.map(particle),
+    ...names.map((name) => `\\node[nodename] at ${at(name.at)} {${texText(name.text)}};`),
     ...tags.map((tag) => `\\node[rule] at ([yshift=${tag.rise}cm]${at(tag.at).slice(1)} {${texText(tag.text)}};`),
   ];
 }
 
-/** The picture needs no TikZ library, and its coordinates are the lattice's own q,r. */
+/** The styles of arrows that end half way are for an edge of length 1, so on another the line ends elsewhere. */
+function endOf(kind: EdgeKind, from: Xy, to: Xy): Xy {
+  if (kind === 'plain' || kind === 'undirected' || kind === 'directed') return to;
+  const { way, length } = wayTo(from, to);
+  const reach = kind === 'clash' || kind === 'mutual' ? length / 2 + 0.5 : 1;
+  return [from[0] + reach * way[0], from[1] + reach * way[1]];
+}
+
+/** The picture needs no TikZ library. On the grid its coordinates are the lattice's own q,r. */
 export function tikzOf(figure: Figure): string {
   const { name, summary, radius, bounds, panels, legend } = figure;
+  const { onGrid, particles } = panels[0];
   const [width, height] = [bounds.right - bounds.left, bounds.bottom - bounds.top];
   if (Math.max(width, height) > MAX_SPAN) {
-    throw new InputError(`TeX cannot draw a figure more than ${formatCount(MAX_SPAN)} cells across; write an .svg`);
+    throw new InputError(
+      `TeX cannot draw a figure more than ${formatCount(MAX_SPAN)} ${onGrid ? 'cells' : 'edges'} across; write an .svg`,
+    );
   }
   const scale = rounded(Math.min(1, MAX_WIDTH_CM / (width + 1), MAX_HEIGHT_CM / (height + 1)));
-  const [originX, originY] = originOf(panels[0].particles.map(({ at }) => at));
+  const [originX, originY] = onGrid ? originOf(particles.map(({ at }) => at)) : [0, 0];
   const cm = ([x, y]: Xy): string => `(${rounded(x)}cm,${rounded(-y)}cm)`;
   const local = ([x, y]: Xy): Xy => [x - originX, y - originY];
-  const point = (at: Xy): string => `(${axial(at).map(rounded).join()})`;
+  const point = (at: Xy): string => `(${(onGrid ? axial(at) : [at[0], -at[1]]).map(rounded).join()})`;
   const shifted = (shift: Xy, lines: string[]): string[] =>
     shift.some(Boolean) ? [`\\begin{scope}[shift={${cm(shift)}}]`, ...lines, '\\end{scope}'] : lines;
 
@@ -121,7 +136,7 @@ ${OPENING}
 \begingroup\def\goudascale{${scale}}%
 ${PLAIN_PUNCTUATION}
 \setbox2\hbox{\begin{tikzpicture}[
-${styles(radius)}
+${styles(radius, onGrid)}
 ]
 ${colours.join('\n')}
 ${lines.join('\n')}

@@ -7,6 +7,7 @@ import { NamedGraph } from '../../graph/named/named-graph.js';
 import { arePorts } from '../../graph/named/ports.js';
 import { requireNeighbours } from '../../graph/named/symmetry.js';
 import type { OrientationEntry } from '../../graph/orientation.js';
+import { NONE } from '../../graph/shape.js';
 import { MAX_PORTS } from '../../particle/masks.js';
 import { isList, mustBe, variablesOf, type JsonObject } from './json-values.js';
 

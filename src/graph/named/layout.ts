@@ -22,7 +22,9 @@ const BY_STRUCTURE: ((neighbours: Neighbours) => Point[] | null)[] = [
 
 /** x and y for each node, with y downwards and a short edge about 1 long. It depends on nothing but the graph. */
 export function layoutOf({ neighbours, places = [] }: Adjacency): Float64Array {
-  const given = areDistinct(places) ? places : [];
+  // JSON has null where a place is missing.
+  const known = places.map((place) => place ?? undefined);
+  const given = areDistinct(known) ? known : [];
   const isPlaced = (nodes: number[]): boolean => nodes.some((node) => given[node]);
   const components = componentsOf(neighbours);
   // Given places also fix where components lie from each other, so those components make one piece.

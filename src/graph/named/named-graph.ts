@@ -1,13 +1,12 @@
 import type { Name } from '../name.js';
 import { orientationOfEntry, type Choose, type Orientation, type OrientationEntry } from '../orientation.js';
-import { Shape, type Holes, type Setting, type Xy } from '../shape.js';
+import { NONE, Shape, type Holes, type Setting, type Xy } from '../shape.js';
 import type { Adjacency } from './adjacency.js';
 import { layoutOf } from './layout.js';
 import { NodeNames } from './naming.js';
 import { nearOrder } from './order.js';
 import { anyOrder, arePorts, goesRound, portsRound, requireFans, roundOrder } from './ports.js';
 import { surveyOf } from './survey.js';
-import { NONE } from './traversal.js';
 
 /** A shape off the grid: any graph, whose nodes have names. A node has one side for each neighbour. It cannot grow. */
 export class NamedGraph extends Shape {

@@ -1,5 +1,6 @@
+import { NONE } from '../shape.js';
 import type { Adjacency } from './adjacency.js';
-import { breadthFirst, componentsOf, NONE } from './traversal.js';
+import { breadthFirst, componentsOf } from './traversal.js';
 
 /**
  * A rank for each node, such that a block of consecutive ranks holds mostly neighbours. It is the preorder of a

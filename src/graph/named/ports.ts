@@ -2,8 +2,8 @@
 import { InputError, quote } from '../../base/errors.js';
 import { MAX_PORTS } from '../../particle/masks.js';
 import type { Choose } from '../orientation.js';
+import { NONE } from '../shape.js';
 import type { Adjacency } from './adjacency.js';
-import { NONE } from './traversal.js';
 import { fansOf, type Fans } from './triangles.js';
 
 /** One port for each neighbour, in any order. */

@@ -1,7 +1,5 @@
+import { NONE } from '../shape.js';
 import type { Neighbours } from './adjacency.js';
-
-/** The depth of a node that was not reached, and the parent of a source. */
-export const NONE = -1;
 
 export interface BreadthFirst {
   /** The nodes that were reached, nearest first. */

@@ -14,6 +14,14 @@ const SIZES: Record<string, string> = {
   spiral: '25',
   random: '40',
   ring: '2',
+  disc: '7:2',
+  cycle: '9',
+  path: '8',
+  star: '8',
+  complete: '5',
+  mesh: '5x4',
+  tree: '20',
+  gnp: '15:0.2',
 };
 
 /** The choice that stands for a configuration or a script, which no field can show. */
@@ -44,7 +52,7 @@ export function showForm(options: Case, algorithms: string[]): () => Case {
     const value = options[key] ?? usual;
     return typeof value === 'string' ? value : AS_GIVEN;
   };
-  const [kind, extent = ''] = text('shape', 'hexagon:2').split(':');
+  const [kind, extent = ''] = text('shape', 'hexagon:2').split(/:(.*)/s);
   const [shape, size] = [choice(Object.keys(SIZES), kind), typed(extent)];
   const daemons = DAEMON_NAMES.filter((name) => name !== 'script');
   const fields = new Map<CaseKey, HTMLInputElement | HTMLSelectElement>([

@@ -1,5 +1,6 @@
 import { boundsOf } from '../../../figure/geometry.js';
-import { formatName, type Name } from '../../../graph/name.js';
+import { extentOf } from '../../../figure/names.js';
+import { formatName, isSameName, type Name } from '../../../graph/name.js';
 import { NONE, type Xy } from '../../../graph/shape.js';
 import { byId } from '../dom.js';
 import type { Picture } from '../picture.js';
@@ -99,7 +100,7 @@ export class CanvasView {
     const pen = canvas.getContext('2d')!;
     pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     const edge = this.hovered && this.edgeAt(this.hovered);
-    const cell = this.hovered && !edge ? this.cellAt(this.hovered) : null;
+    const cell = this.hovered && !edge ? this.nameAt(this.hovered) : null;
     const edits = cell !== null && (this.tool === 'cells' || this.adds(cell));
     const hovered = cell && (edits || this.has(cell)) ? cell : null;
     const stroke = this.stroke ? [...this.stroke.cells.values()] : edits ? [cell] : [];
@@ -118,8 +119,8 @@ export class CanvasView {
   }
 
   fit(): void {
-    const { shape } = this.owner.picture.marks;
-    if (shape.size > 0) this.camera.fit(boundsOf(shape.names().map((name) => shape.place(name))));
+    const { xs, ys, nameTags } = this.owner.picture;
+    if (xs.length > 0) this.camera.fit(boundsOf([...xs.map((x, i): Xy => [x, ys[i]]), ...nameTags.flatMap(extentOf)]));
   }
 
   /** Zooms about the selected cell, if that is in sight. */
@@ -134,13 +135,14 @@ export class CanvasView {
     return this.camera.scale >= NEAR_SCALE ? (this.owner.editing?.tool ?? null) : null;
   }
 
-  private has(cell: Name): boolean {
-    return this.owner.picture.indexAt(cell) !== NONE;
+  private has(name: Name | null): boolean {
+    return name !== null && this.owner.picture.indexAt(name) !== NONE;
   }
 
   /** Whether a plain click on this cell adds a particle. */
   private adds(cell: Name): boolean {
-    const { naming } = this.owner.picture;
+    const { naming, onGrid } = this.owner.picture;
+    if (!onGrid) return false;
     const isBeside = naming.sidesOf(cell).words.some((_, side) => this.has(naming.across(cell, side)));
     return this.tool === 'inspect' && !this.has(cell) && isBeside;
   }
@@ -157,13 +159,14 @@ export class CanvasView {
     const { adds, cells } = this.stroke!;
     const parts = Math.ceil((4 * Math.hypot(to[0] - from[0], to[1] - from[1])) / this.camera.scale) || 1;
     for (let i = 0; i <= parts; i++) {
-      const cell = this.cellAt([from[0] + ((to[0] - from[0]) * i) / parts, from[1] + ((to[1] - from[1]) * i) / parts]);
-      if (this.has(cell) !== adds) cells.set(formatName(cell), cell);
+      const cell = this.nameAt([from[0] + ((to[0] - from[0]) * i) / parts, from[1] + ((to[1] - from[1]) * i) / parts]);
+      if (cell && this.has(cell) !== adds) cells.set(formatName(cell), cell);
     }
   }
 
-  private cellAt(at: Xy): Name {
-    return nameNear(this.owner.picture, this.camera.toPlane(at));
+  /** From afar a particle is a few pixels, and a click may miss it by some more. */
+  private nameAt(at: Xy, reach = Math.max(0.5, 10 / this.camera.scale)): Name | null {
+    return nameNear(this.owner.picture, this.camera.toPlane(at), reach);
   }
 
   private press(event: PointerEvent): void {
@@ -173,7 +176,7 @@ export class CanvasView {
     this.pointers.set(event.pointerId, at);
     this.slipped = this.pointers.size > 1 ? Infinity : 0;
     const draws = this.tool === 'cells' && this.pointers.size === 1;
-    this.stroke = draws ? { adds: !this.has(this.cellAt(at)), cells: new Map() } : null;
+    this.stroke = draws ? { adds: !this.has(this.nameAt(at)), cells: new Map() } : null;
     if (draws) this.extend(at, at);
   }
 
@@ -183,8 +186,8 @@ export class CanvasView {
     this.hovered = before ? null : [x, y];
     if (!before) {
       // Before a click steps a particle, the inspector says what that will do.
-      const cell = this.cellAt([x, y]);
-      const isNew = String(cell) !== String(this.owner.selected);
+      const cell = this.nameAt([x, y]);
+      const isNew = !isSameName(cell, this.owner.selected);
       if (this.tool === 'step' && isNew && this.has(cell) && !this.edgeAt([x, y])) this.owner.select(cell);
       return;
     }
@@ -205,9 +208,10 @@ export class CanvasView {
     if (stroke) return owner.editing?.apply(stroke.adds ? 'add' : 'remove', [...stroke.cells.values()]);
     if (this.slipped > SLIP_PIXELS) return;
     const at: Xy = [event.offsetX, event.offsetY];
-    const [cell, edge] = [this.cellAt(at), this.edgeAt(at)];
+    const [cell, edge] = [this.nameAt(at), this.edgeAt(at)];
     if (edge) return owner.editing?.turn(...edge);
     owner.select(cell);
+    if (cell === null) return;
     if (this.adds(cell)) owner.editing?.apply('add', [cell]);
     else if (this.tool === 'step' && this.has(cell)) owner.editing?.apply('step', [cell]);
   }
@@ -240,7 +244,7 @@ export class CanvasView {
     if (key in ARROWS) {
       const [dx, dy] = ARROWS[key];
       if (shiftKey) camera.pan(-dx * PAN_PIXELS, -dy * PAN_PIXELS);
-      else if (!selected) go(this.cellAt([camera.width / 2, camera.height / 2]));
+      else if (!selected) go(this.nameAt([camera.width / 2, camera.height / 2], Infinity));
       else go(nameBeside(picture, selected, [dx, dy]));
     } else if (key === '+' || key === '=') this.zoom(ZOOM);
     else if (key === '-') this.zoom(1 / ZOOM);
@@ -249,7 +253,7 @@ export class CanvasView {
     else if (key === 'Escape') owner.select(null);
     else if (key.toLowerCase() === 'n' && editing) {
       const { activable } = editing.overlay;
-      go(activable[(activable.findIndex((cell) => String(cell) === String(selected)) + 1) % activable.length]);
+      go(activable[(activable.findIndex((cell) => isSameName(cell, selected)) + 1) % activable.length]);
     } else if (key === ' ' && selected && this.has(selected) && editing) editing.apply('step', [selected]);
     else if (key === 'Enter' && selected && editing) this.enter(selected, editing);
     else return false;

@@ -1,6 +1,7 @@
 import { labelSize } from '../../../figure/figure.js';
 import { middleOf, star, wayTo } from '../../../figure/geometry.js';
 import { ABOVE, BELOW, DASHED, DOT, LOOSE, RINGED, TINTED, type Face } from '../../../figure/marks.js';
+import { NAME_SIZE } from '../../../figure/names.js';
 import { step } from '../../../graph/grid/cell.js';
 import { nearestCell, place, ROW_HEIGHT } from '../../../graph/grid/geometry.js';
 import type { Name } from '../../../graph/name.js';
@@ -15,6 +16,9 @@ import { Primitives } from './primitives.js';
 export const NEAR_SCALE = 17;
 export const GLOW_MS = 700;
 const LABEL_SCALE = 48;
+const NAME_SCALE = 34;
+/** From afar, the edges of more particles than this would only be a grey ground, and slow. */
+const MAX_DISTANT_EDGES = 5000;
 const GROW_MS = 220;
 /** A dash and the gap after it, and the room left at each end of a dashed edge. */
 const DASH = { length: 0.12, gap: 0.08, end: 0.24 };
@@ -61,19 +65,23 @@ export class Renderer extends Primitives {
     const leader = picture.frame?.verdict?.leader;
     pen.textAlign = 'center';
     pen.textBaseline = 'middle';
-    if (scale < NEAR_SCALE) this.squares();
+    // Off the grid an edge can be long, and cross the screen with neither end on it.
+    const linked = picture.onGrid ? visible : picture.marks.indices().filter((index) => this.hasEdgeInSight(index));
+    if (scale < NEAR_SCALE && picture.onGrid) this.squares();
+    else if (scale < NEAR_SCALE) this.dots(linked);
     else {
-      if (hovered) this.hexagon(hovered, 'raised', null);
-      if (selected) this.hexagon(selected, 'raised', 'muted');
+      if (hovered) this.highlight(hovered, 'raised', null);
+      if (selected) this.highlight(selected, 'raised', 'muted');
       if (leader) this.halo(this.screenXy(leader));
       if (edge) this.line(this.screenXy(edge[0]), this.screenXy(edge[1]), 'line', 0.24 * scale);
-      this.grid();
-      for (const index of visible) this.ground(index);
+      if (picture.onGrid) this.grid();
+      for (const index of linked) this.ground(index);
       for (const at of activable)
         this.disc(this.screenXy(at), (this.radius + 0.09) * scale, null, 'flight', 1.3 * this.weight);
-      for (const index of visible) this.edges(index);
+      for (const index of linked) this.edges(index);
       for (const index of visible) this.particle(index);
       if (scale >= LABEL_SCALE) for (const index of visible) this.tags(index);
+      if (scale >= NAME_SCALE && !picture.onGrid) for (const index of visible) this.name(index);
     }
     for (const link of links) this.slowLink(link);
     for (const [a, b] of picture.cuts) this.cut(this.screenXy(a), this.screenXy(b));
@@ -114,6 +122,39 @@ export class Renderer extends Primitives {
     }
   }
 
+  /** A graph from afar. */
+  private dots(linked: number[]): void {
+    const { marks } = this.picture;
+    for (const index of this.visible.length <= MAX_DISTANT_EDGES ? linked : []) {
+      for (let side = 0; side < marks.shape.sides(index); side++) {
+        const other = marks.neighbour(index, side);
+        if (other > index) this.line(this.xy(index), this.xy(other), 'line', 1);
+      }
+    }
+    const half = Math.max(1.5, 0.3 * this.scale);
+    for (const index of this.visible) {
+      const [x, y] = this.xy(index);
+      this.pen.fillStyle = inks[this.distantInk(index)];
+      this.pen.fillRect(x - half, y - half, 2 * half, 2 * half);
+    }
+  }
+
+  private hasEdgeInSight(index: number): boolean {
+    const { marks, xs, ys } = this.picture;
+    let reach = 1.1;
+    for (let side = 0; side < marks.shape.sides(index); side++) {
+      const other = marks.shape.neighbour(index, side);
+      reach = Math.max(reach, Math.abs(xs[other] - xs[index]), Math.abs(ys[other] - ys[index]));
+    }
+    return this.camera.sees(xs[index], ys[index], reach);
+  }
+
+  private name(index: number): void {
+    const { at, text } = this.picture.nameTags[index];
+    const pixels = Math.max(9, Math.min(15, NAME_SIZE * this.scale));
+    this.text(text, [this.camera.screenX(at[0]), this.camera.screenY(at[1])], pixels, 'muted', 'card');
+  }
+
   private distantInk(index: number): Ink {
     const { marks } = this.picture;
     const colour = marks.faces[index]?.colour;
@@ -124,9 +165,10 @@ export class Renderer extends Primitives {
     return bits & DOT ? 'sink' : bits === 0 ? 'calm' : 'undirected';
   }
 
-  /** The ground that belongs to a cell. */
-  private hexagon(cell: Name, fill: Ink, outline: Ink | null): void {
-    const at = this.screenXy(cell);
+  /** The area that belongs to a particle, or on the grid to a cell. */
+  private highlight(name: Name, fill: Ink, outline: Ink | null): void {
+    const at = this.screenXy(name);
+    if (!this.picture.onGrid) return this.disc(at, 0.45 * this.scale, fill, outline, 1.2);
     const corners = COMPASS.map((way) => this.along(at, way, 0.5, 0.29));
     this.polygon(corners, fill);
     if (outline) corners.forEach((corner, i) => this.line(corner, corners[(i + 1) % 6], outline, 1.2));

@@ -1,8 +1,9 @@
 /** The layout of a graph with no structure to go by. */
 import { forceCollide, forceLink, forceManyBody, forceSimulation, type SimulationNodeDatum } from 'd3-force';
 import { Random } from '../../../base/random.js';
+import { NONE } from '../../shape.js';
 import type { Neighbours } from '../adjacency.js';
-import { breadthFirst, edgeCount, edgesOf, NONE } from '../traversal.js';
+import { breadthFirst, edgeCount, edgesOf } from '../traversal.js';
 import { clutterOf } from './clutter.js';
 import { pivotLayout, withoutOverlap } from './pivots.js';
 import { levelled, rescaled, unitOf, type Point } from './points.js';
