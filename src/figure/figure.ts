@@ -7,9 +7,9 @@ import type { Shape, Xy } from '../graph/shape.js';
 import type { Swarm } from '../swarm/swarm.js';
 import { marksOf } from './appearance.js';
 import { boundsOf, middleOf, type Bounds } from './geometry.js';
-import { ABOVE, BELOW, DOT, LOOSE, Marks, NO_MARKS, RINGED, type EdgeKind, type Face } from './marks.js';
-import { extentOf, nameTagOf, type NameTag } from './names.js';
+import { DOT, Marks, NO_MARKS, RINGED, type EdgeKind, type Face } from './marks.js';
 import type { LegendEntry, Style } from './style.js';
+import { extentOf, faultTagsOf, nameTagOf, type NameTag } from './tags.js';
 
 /** These name groups in an SVG and styles in TikZ. A `sink` is a particle with a dot. */
 export type ParticleKind = 'particle' | 'sink' | 'leader' | 'broken';
@@ -53,7 +53,6 @@ export const INKS = {
   mover: '009E73',
 };
 
-const TAG_RISE = 0.4;
 const PANEL_GAP = 1.4;
 const CAPTION_DROP = 0.75;
 /** A row of panels that is this wide can still be read at the width of a page. */
@@ -68,7 +67,7 @@ function emptyPanel(shape?: Shape): Panel {
 export function panelOf(marks: Marks<Style>, leader: Name | null = null): Panel {
   const { shape, style } = marks;
   const panel = emptyPanel(shape);
-  const tag = (at: Xy, rise: number, text?: string): unknown => text && panel.tags.push({ at, rise, text });
+
   for (const index of marks.indices()) {
     const [name, bits] = [shape.name(index), marks.bits[index]];
     const at = shape.place(name);
@@ -82,10 +81,9 @@ export function panelOf(marks: Marks<Style>, leader: Name | null = null): Panel 
     for (const triangle of marks.triangles(index)) {
       const corners = triangle.map((corner) => shape.place(shape.name(corner)));
       panel.cycles.push(corners);
-      tag(middleOf(corners), 0, style.tags?.tinted);
+      if (style.tags) panel.tags.push({ at: middleOf(corners), rise: 0, text: style.tags.tinted });
     }
-    if (bits & (LOOSE | ABOVE)) tag(at, TAG_RISE, style.tags?.above);
-    if (bits & BELOW) tag(at, -TAG_RISE, style.tags?.below);
+    panel.tags.push(...faultTagsOf(marks, index));
   }
   return panel;
 }

@@ -5,7 +5,7 @@ import type { Orientation } from './orientation.js';
 import { NONE, type Shape } from './shape.js';
 
 /** What a side of the whole shape is in the part, at the part's node `index`; `NONE` if it has gone. */
-export function sideIn(part: Shape, index: number, whole: Shape, side: number): number {
+function sideIn(part: Shape, index: number, whole: Shape, side: number): number {
   if (part instanceof Grid || side === NONE) return side;
   return part.sideTo(index, part.find(whole.naming.across(part.name(index), side)));
 }

@@ -118,6 +118,8 @@ export class LivePage implements Editing {
       const { onGrid } = viewer.picture;
       for (const button of this.tools) button.hidden = button.dataset.tool === 'cells' && !onGrid;
       if (this.tool === 'cells' && !onGrid) this.choose('inspect');
+      const example = onGrid ? 'cut 0,0 1,0' : `kill ${wordOf(viewer.picture.marks.shape.name(0))}`;
+      byId<HTMLInputElement>('command').placeholder = `Any command: ${example}`;
       setText('elect', viewer.picture.marks.style.words.again);
     } else viewer.append(message.frames);
     if (isResumed) this.choose('inspect');

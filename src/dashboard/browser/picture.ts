@@ -1,6 +1,6 @@
 import { layoutFor, storedOf, styleOf, type Description } from '../../figure/appearance.js';
 import { Marks } from '../../figure/marks.js';
-import { nameTagOf, type NameTag } from '../../figure/names.js';
+import { nameTagOf, type NameTag } from '../../figure/tags.js';
 import type { Style } from '../../figure/style.js';
 import { storedOrientations, type Configuration } from '../../graph/configuration.js';
 import { Grid } from '../../graph/grid/grid.js';

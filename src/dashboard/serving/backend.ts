@@ -4,6 +4,7 @@ import { descriptionOf, styleOf } from '../../figure/appearance.js';
 import type { Name } from '../../graph/name.js';
 import { sidesOfPorts } from '../../graph/orientation.js';
 import { NONE } from '../../graph/shape.js';
+import { wordOf } from '../../graph/words.js';
 import { membersOf } from '../../particle/masks.js';
 import { ScenarioRecorder } from '../scenario-export/scenario-recorder.js';
 import type { ParticleDetail } from './connection.js';
@@ -29,7 +30,9 @@ export class Backend {
     const written = activity.isAvailable(slot) ? swarm.writeOf(slot) : null;
     const { words } = swarm.shape.naming.sidesOf(at);
     const wordsFor = (ports: number): string[] =>
-      membersOf(sidesOfPorts(orientation, ports)).map((side) => words[side]);
+      membersOf(sidesOfPorts(orientation, ports)).map((side) =>
+        typeof at === 'string' ? `the edge to ${wordOf(words[side])}` : words[side],
+      );
     const reason =
       written && styleOf(descriptionOf(program)).reason?.(swarm.labels[slot], swarm.readsOf(slot), wordsFor);
     return {

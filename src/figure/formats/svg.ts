@@ -3,7 +3,7 @@ import type { Xy } from '../../graph/shape.js';
 import { INKS, labelSize, piecesOfLegend, type Figure, type Panel, type ParticleKind } from '../figure.js';
 import { star, wayTo } from '../geometry.js';
 import type { EdgeKind } from '../marks.js';
-import { NAME_SIZE } from '../names.js';
+import { NAME_SIZE } from '../tags.js';
 import { PALETTE } from '../style.js';
 
 /** The length of an edge. */

@@ -12,7 +12,10 @@ const ACCENTS: Record<string, string> = {
 const SYMBOLS: Record<string, string> = {
   '★': 'star', '•': 'bullet', '…': 'ldots', '∞': 'infty', '⊥': 'bot', '⊤': 'top', '∅': 'emptyset', '×': 'times',
   '←': 'leftarrow', '→': 'rightarrow', '↑': 'uparrow', '↓': 'downarrow', '✓': 'surd',
-  α: 'alpha', β: 'beta', γ: 'gamma', δ: 'delta', ε: 'varepsilon', λ: 'lambda', μ: 'mu', π: 'pi', σ: 'sigma',
+  α: 'alpha', β: 'beta', γ: 'gamma', δ: 'delta', ε: 'varepsilon', ζ: 'zeta', η: 'eta', θ: 'theta', ι: 'iota',
+  κ: 'kappa', λ: 'lambda', μ: 'mu', ν: 'nu', ξ: 'xi', π: 'pi', ρ: 'rho', σ: 'sigma', ς: 'varsigma', τ: 'tau',
+  υ: 'upsilon', φ: 'varphi', χ: 'chi', ψ: 'psi', ω: 'omega', Γ: 'Gamma', Δ: 'Delta', Θ: 'Theta', Λ: 'Lambda', Ξ: 'Xi',
+  Π: 'Pi', Σ: 'Sigma', Υ: 'Upsilon', Φ: 'Phi', Ψ: 'Psi', Ω: 'Omega',
 };
 
 /**

@@ -5,7 +5,7 @@ import type { Xy } from '../../graph/shape.js';
 import { INKS, labelSize, piecesOfLegend, type Figure, type Panel } from '../figure.js';
 import { boundsOf, wayTo } from '../geometry.js';
 import type { EdgeKind } from '../marks.js';
-import { NAME_SIZE } from '../names.js';
+import { NAME_SIZE } from '../tags.js';
 import { PALETTE } from '../style.js';
 import { texText } from './tex-text.js';
 

@@ -1,5 +1,5 @@
 import { boundsOf } from '../../../figure/geometry.js';
-import { extentOf } from '../../../figure/names.js';
+import { extentOf } from '../../../figure/tags.js';
 import { formatName, isSameName, type Name } from '../../../graph/name.js';
 import { NONE, type Xy } from '../../../graph/shape.js';
 import { byId } from '../dom.js';

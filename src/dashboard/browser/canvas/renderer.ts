@@ -1,7 +1,7 @@
 import { labelSize } from '../../../figure/figure.js';
 import { middleOf, star, wayTo } from '../../../figure/geometry.js';
-import { ABOVE, BELOW, DASHED, DOT, LOOSE, RINGED, TINTED, type Face } from '../../../figure/marks.js';
-import { NAME_SIZE } from '../../../figure/names.js';
+import { DASHED, DOT, RINGED, TINTED, type Face } from '../../../figure/marks.js';
+import { faultTagsOf, NAME_SIZE } from '../../../figure/tags.js';
 import { step } from '../../../graph/grid/cell.js';
 import { nearestCell, place, ROW_HEIGHT } from '../../../graph/grid/geometry.js';
 import type { Name } from '../../../graph/name.js';
@@ -271,14 +271,14 @@ export class Renderer extends Primitives {
   }
 
   private tags(index: number): void {
-    const { scale } = this;
+    const { scale, camera } = this;
     const { marks } = this.picture;
     const [bits, { tags }] = [marks.bits[index], marks.style];
     if (bits === 0 || !tags) return;
     const tag = (text: string, [x, y]: Xy, down: number): void =>
       this.text(text, [x, y + down * scale], Math.min(14, 0.17 * scale), 'broken');
-    if (bits & (LOOSE | ABOVE)) tag(tags.above, this.xy(index), -0.37);
-    if (bits & BELOW) tag(tags.below, this.xy(index), 0.39);
+    for (const { text, at, rise } of faultTagsOf(marks, index))
+      tag(text, [camera.screenX(at[0]), camera.screenY(at[1])], -0.95 * rise);
     for (const corners of marks.triangles(index))
       tag(tags.tinted, middleOf(corners.map((corner) => this.xy(corner))), 0);
   }
