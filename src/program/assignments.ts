@@ -30,7 +30,9 @@ function portValues(variable: Variable, text: string, sides: SideNames): Value[]
   // A repeat shows that 1,0,0,1,0,0 was meant as a value for each side.
   const areSides = !named.includes(-1) && new Set(named).size === named.length;
   if (variable.isPortSet && areSides) return sides.words.map((_, side) => named.includes(side));
-  if (items.length === sides.words.length) return items.map((item) => valueOf(variable, item));
+  const areValues =
+    !variable.isPortSet || new Set(items).size < items.length || items.some((item) => /^(true|false)$/.test(item));
+  if (areValues && items.length === sides.words.length) return items.map((item) => valueOf(variable, item));
   const form = variable.isPortSet
     ? `${sides.form}, or none`
     : `a value for each of the ${plural(sides.words.length, sides.noun)}`;

@@ -51,6 +51,34 @@ describe('editing a swarm on the page', () => {
     expect(errors).toEqual([]);
   });
 
+  it("edits a graph whose names are users' text, and gives a scenario that ends the same way", async () => {
+    const cwd = scratch();
+    writeFileSync(join(cwd, 'g.dot'), 'graph { "<b>a b</b>" -- leader -- "x,\\"y" }');
+    const swarm = await held(join(cwd, 'g.dot'), '--runtime', 'virtual');
+    const { page, errors, sees, download, showsLeader } = await open(swarm.url);
+    await sees('#hint', /^Click a particle to look inside it. Click an edge/);
+    expect(await page.isHidden('text=Draw cells')).toBe(true);
+
+    await page.locator('#lattice').press('ArrowLeft');
+    await sees('#selection', /^Particle leader/);
+    await page.locator('#lattice').press('ArrowLeft');
+    await sees('#selection', /^Particle <b>a b<\/b>/);
+    await page.click('#turn-0');
+    await sees('#undirected', '1');
+    await page.locator('#lattice').press('ArrowRight');
+    await page.click('[data-verb=remove]');
+    await sees('#about', /2 particles/);
+    await page.click('#hold');
+    await sees('#outcome', 'Several leaders');
+    expect(await showsLeader()).toBe(false);
+
+    const [scenario, end] = [await download('Scenario', cwd), await download('JSON', cwd)];
+    await runJson([scenario, '--save', 'end.json'], { cwd });
+    expect(particlesIn(end).map(({ at }) => at)).toEqual(['<b>a b</b>', 'x,"y']);
+    expect(particlesIn(join(cwd, 'end.json'))).toEqual(particlesIn(end));
+    expect(errors).toEqual([]);
+  });
+
   it('turns an edge and steps to a leader by keyboard', async () => {
     const swarm = await held('line:3', '--runtime', 'virtual');
     const { page, sees } = await open(swarm.url);

@@ -157,6 +157,16 @@ describe('the settings', () => {
     await stopAndReplay(state);
   });
 
+  test('a disc of degree 7 elects, and again after docker kill and docker start, and its trace replays', async () => {
+    await up({ GOUDA_SHAPE: 'disc:7:1', GOUDA_PARTICLES: '8', GOUDA_OPTIONS: '--trace /out/run.jsonl' });
+    const { leader, container } = await leading(8);
+    expect(leader).toMatch(/^[0-7]$/);
+    await docker(['kill', container.Id]);
+    await reachDown(leader);
+    await docker(['start', container.Id]);
+    await stopAndReplay(await elected(api, 8));
+  });
+
   test("an algorithm in the user's folder runs with no rebuild, and a host with another is refused", async () => {
     const GOUDA_FILES = scratch();
     const algorithm = writeIndependentSet(GOUDA_FILES);

@@ -31,7 +31,11 @@ const { result, configuration } = await runScenario({ shape: makeShape('hexagon:
 const outcome: Result['outcome'] = result.outcome;
 const checked: Cell | null = checkConfiguration(configuration).leader;
 const refused = await runScenario({ shape: 'ring:1' }).catch((error: unknown) => error instanceof InputError);
-console.log(JSON.stringify({ outcome, leader: result.leader, checked, refused }));
+const taken: Awaited<ReturnType<typeof runScenario>>['result']['leader'] = checked;
+const disc = await runScenario<string>({ shape: makeShape<string>('disc:7:1'), runtime: 'atomic' });
+const names: (string | null)[] = [disc.result.leader, checkConfiguration(disc.configuration).leader];
+const named = typeof names[0] === 'string' && names[0] === names[1];
+console.log(JSON.stringify({ outcome, leader: result.leader, checked: taken satisfies Cell | null, refused, named }));
 `;
 
 const USE_ALGORITHM = `
@@ -168,7 +172,7 @@ describe.each(WAYS)('installed from %s with Node %s and npm %s', (origin, node, 
     const declarations = filesInstalled().filter((file) => file.endsWith('.d.ts'));
     expect(declarations.filter((file) => !read.includes(`gouda-swarm/${file}`))).toEqual([]);
     const { leader, ...rest } = JSON.parse(await run('node', 'use.js'));
-    expect(rest).toEqual({ outcome: 'elected', checked: leader, refused: true });
+    expect(rest).toEqual({ outcome: 'elected', checked: leader, refused: true, named: true });
   });
 
   test('an object of the type Algorithm runs on every runtime', async () => {

@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { registersIn } from '../support/election.js';
-import { freePort, scratch, serve, start, until } from '../support/gouda.js';
+import { freePort, gouda, scratch, serve, start, until } from '../support/gouda.js';
 import { particleAt } from '../support/processes.js';
 
 const particle = (url, capacity = 1) => start(['particle', '--join', url, '--capacity', String(capacity)]);
@@ -24,6 +24,24 @@ describe('gouda coordinator', () => {
     expect(after.seed).not.toBe(before.seed);
     expect(after).toMatchObject({ leader: before.leader, moves: 0, particles: before.particles });
     expect(registersIn(after)).toHaveLength(19);
+  });
+
+  it('runs a graph on hosts that know nothing of it, takes its particles back after a restart, and reads quoted names', async () => {
+    const [port, cwd] = [await freePort(), scratch()];
+    writeFileSync(join(cwd, 'g.dot'), 'graph { hub -- { "New York" leader a b c d e f }; a -- b -- c }');
+    const url = `http://127.0.0.1:${port}`;
+    for (const capacity of [5, 4]) particle(url, capacity);
+    const first = await serve(['coordinator', '--shape', 'g.dot'], { port, cwd });
+    await first.reach('elected');
+    for (const name of ['New York', '"leader"'])
+      expect((await gouda(['ctl', '--url', url, 'remove', name])).code).toBe(0);
+    const before = await first.reach(({ outcome, size }) => outcome === 'elected' && size === 7);
+    expect(before.particles.map(({ at }) => at)).toEqual(['hub', ...'abcdef']);
+    first.child.kill('SIGKILL');
+    await first.done;
+
+    const after = await (await serve(['coordinator', '--shape', 'g.dot'], { port, cwd })).reach('elected');
+    expect(after).toMatchObject({ leader: before.leader, moves: 0, particles: before.particles });
   });
 
   it('does not take an outdated particle back from a host that another has stood in for', async () => {

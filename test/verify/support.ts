@@ -2,13 +2,12 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, vi } from 'vitest';
 import { SILENT } from '../../src/base/log.js';
-import * as stdout from '../../src/cli/output.js';
-import { writeWitness } from '../../src/verify/witness-file.js';
 import { loadScenario } from '../../src/formats/load.js';
 import { readScenario } from '../../src/formats/scenario-file.js';
 import { generateGrid } from '../../src/graph/grid/families.js';
 import { Run } from '../../src/runtime/run.js';
-import { outlineOf } from '../../src/verify/outline.js';
+import { writeWitness } from '../../src/verify/witness-file.js';
+import * as stdout from '../../src/cli/output.js';
 import { bundle } from '../paper/bundle.js';
 import { scratch } from '../support/gouda.js';
 
@@ -31,7 +30,7 @@ export async function explorer(mutant = undefined) {
     },
     search(shape, budget, { algorithm, ...options } = {}) {
       const program = programOf(algorithm);
-      const outline = outlineOf({ shape: shapeOf(shape) });
+      const outline = code.outlineOf({ shape: shapeOf(shape) });
       const query = { outline, goal: 'cycle', fairness: 'none', starts: 'all', shrink: false, seed: 1, ...options };
       return code.search(program, query, budget, code.alone(program, code.attempt));
     },
