@@ -1,6 +1,6 @@
 import { within } from '../base/errors.js';
 import { plural } from '../base/quantities.js';
-import { readConfiguration } from '../formats/shapes/catalogue.js';
+import { readConfiguration } from '../formats/shape-file.js';
 import { formatName } from '../graph/name.js';
 import { topologyOf } from '../graph/topology.js';
 import { check } from '../swarm/check.js';

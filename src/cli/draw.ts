@@ -5,7 +5,7 @@ import { InputError, quote, within } from '../base/errors.js';
 import { writeWhole } from '../base/output-file.js';
 import { formatCount, parseInteger, plural } from '../base/quantities.js';
 import { figureOf, judgedPanel, plainPanel, type Figure, type Panel } from '../figure/figure.js';
-import { FORMATS, requireRoom, type Ending } from '../figure/formats/catalogue.js';
+import { FORMATS, requireRoom, type Ending } from '../figure/writers/catalogue.js';
 import { panelsOfScript } from '../figure/steps.js';
 import { loadScenario, loadShape } from '../formats/load.js';
 import { givesVariables, initialSwarm, programOfConfiguration } from '../swarm/start.js';

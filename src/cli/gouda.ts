@@ -6,7 +6,7 @@ import { exit } from '../base/process.js';
 import { shellWord } from '../scenario/command-line.js';
 import { listenForNotes } from '../formats/notes.js';
 import { printed } from './output.js';
-import { makeProgram } from './program.js';
+import { makeProgram } from './commands.js';
 
 /** What was typed, with this algorithm in place of any other. */
 function retyped(algorithm: string): string {

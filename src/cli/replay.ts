@@ -2,7 +2,7 @@ import { within } from '../base/errors.js';
 import { writeEach, writeWhole } from '../base/output-file.js';
 import { parseInteger, plural } from '../base/quantities.js';
 import { Report } from '../dashboard/report/report.js';
-import { textPicture } from '../figure/formats/terminal.js';
+import { textPicture } from '../figure/writers/terminal.js';
 import { formatConfiguration } from '../graph/configuration.js';
 import { roomOf, shapeFor } from '../graph/room.js';
 import { sourceFiles } from '../program/program.js';

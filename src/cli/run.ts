@@ -20,7 +20,7 @@ import { makeLog } from '../runtime/logger.js';
 import { accessOf, type NetworkFlags } from './network-flags.js';
 import { showProgress } from './progress.js';
 import { summary } from './summary.js';
-import { textPicture } from '../figure/formats/terminal.js';
+import { textPicture } from '../figure/writers/terminal.js';
 import { SIGNALS } from './signals.js';
 import { print } from './output.js';
 

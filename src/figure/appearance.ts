@@ -7,9 +7,9 @@ import { sidesByPort, sidesOfPorts, type Orientation } from '../graph/orientatio
 import type { Setting } from '../graph/shape.js';
 import type { Variables } from '../particle/algorithm.js';
 import { isDefault } from '../program/catalogue.js';
-import { Layout, type Declaration } from '../program/layout.js';
+import { Layout, type Declaration } from '../program/register-layout.js';
 import type { Program } from '../program/program.js';
-import { offGrid } from '../program/settings.js';
+import { offGrid } from '../program/per-setting.js';
 import type { Swarm } from '../swarm/swarm.js';
 import { defaultAppearance } from './default-appearance.js';
 import { arrowsOf, electionStyle } from './election-style.js';

@@ -1,7 +1,7 @@
 /** The look of an algorithm that has no `draw`: colours for its variables, and arrows for its first port variable. */
 import { printable } from '../base/markup.js';
 import type { Drawing, Value } from '../particle/algorithm.js';
-import type { Layout, Variable } from '../program/layout.js';
+import type { Layout, Variable } from '../program/register-layout.js';
 import { PALETTE, type LegendEntry } from './style.js';
 
 const MAX_LABEL = 3;

@@ -5,10 +5,10 @@ import { reason } from '../algorithms/election/reasons.js';
 import { LINKS } from '../algorithms/election/rules.js';
 import { plural } from '../base/quantities.js';
 import { isSameName } from '../graph/name.js';
-import { sidesIn } from '../graph/part.js';
 import { NONE } from '../graph/shape.js';
+import { sidesIn } from '../graph/subshape.js';
 import { membersOf, sizeOf } from '../particle/masks.js';
-import { ABOVE, BELOW, CLASH, DASHED, DOT, LOOSE, TINTED, type Mark, type Marks } from './marks.js';
+import { ABOVE, BELOW, BROKEN, CLASH, DASHED, DOT, LOOSE, TINTED, type Mark, type Marks } from './marks.js';
 import type { Style } from './style.js';
 
 /** 1 if the edge on that side points away, -1 if it points here, and otherwise 0. */
@@ -61,7 +61,7 @@ export const electionStyle: Style = {
   radius: 0.17,
   series: [
     { key: 'undirected', title: 'Undirected edges', ink: 'undirected', marks: DASHED },
-    { key: 'violations', title: 'Rule violations', ink: 'broken', marks: ~DOT },
+    { key: 'violations', title: 'Rule violations', ink: 'broken', marks: DASHED | BROKEN },
     { key: 'sinks', title: 'Sinks', ink: 'amber', marks: DOT },
   ],
   legend: [
@@ -75,10 +75,10 @@ export const electionStyle: Style = {
     },
     { shows: 'tint', text: 'cycle (R4)' },
     { shows: 'dot', text: 'sink' },
-    { shows: 'calm-square', text: 'rules met' },
-    { shows: 'dashed-square', text: 'undirected edge' },
-    { shows: 'red-square', text: 'other rule broken' },
-    { shows: 'dot-square', text: 'sink' },
+    { shows: 'far-calm', text: 'rules met' },
+    { shows: 'far-dashed', text: 'undirected edge' },
+    { shows: 'far-red', text: 'other rule broken' },
+    { shows: 'far-dot', text: 'sink' },
   ],
   tags: { above: 'R2', below: 'R3', tinted: 'R4' },
   words: { dot: 'a sink', again: 'Watch a new election', moves: 'Link moves' },

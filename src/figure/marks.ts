@@ -1,4 +1,4 @@
-/** The marks on a swarm. Figures, pages and the terminal draw them without knowing what they mean. */
+/** The marks on a swarm. Figures, pages and the terminal draw them without knowing the algorithm. */
 import { NONE, type Shape } from '../graph/shape.js';
 import { membersOf } from '../particle/masks.js';
 
@@ -13,6 +13,8 @@ export const ABOVE = 16;
 export const BELOW = 32;
 export const DOT = 64;
 export const RINGED = LOOSE | ABOVE | BELOW;
+/** These, and `DASHED`, show a fault. */
+export const BROKEN = CLASH | TINTED | RINGED;
 
 /** A mark on an edge or a triangle is held by the particle that is its first end. */
 export interface Mark {
@@ -52,10 +54,10 @@ export class Marks<Style extends Marker = Marker> {
   readonly out: Int32Array;
   readonly faces: (Face | undefined)[];
   /** The kinds of mark that each particle holds, as of the last `count`. */
-  readonly bits: Uint8Array;
+  readonly bits: Int32Array;
   private readonly held: (readonly Mark[])[];
   /** What `touching` last gave. */
-  private readonly near: Int16Array;
+  private readonly near: Int32Array;
   private readonly totals: number[];
   private readonly isTouched: Uint8Array;
   private readonly touched: number[] = [];
@@ -68,9 +70,9 @@ export class Marks<Style extends Marker = Marker> {
     this.present = new Uint8Array(shape.capacity);
     this.out = new Int32Array(shape.capacity);
     this.faces = new Array<Face | undefined>(shape.capacity).fill(undefined);
-    this.bits = new Uint8Array(shape.capacity);
+    this.bits = new Int32Array(shape.capacity);
     this.held = new Array<readonly Mark[]>(shape.capacity).fill(NO_MARKS);
-    this.near = new Int16Array(shape.capacity);
+    this.near = new Int32Array(shape.capacity);
     this.isTouched = new Uint8Array(shape.capacity);
     this.totals = style.series.map(() => 0);
   }

@@ -18,18 +18,9 @@ export interface Series {
   marks: number;
 }
 
-/** The last four are squares, for a swarm seen from afar. */
+/** Those that begin with `far-` are shown while the swarm is seen from afar. */
 export type Glyph =
-  | 'arrow'
-  | 'dashes'
-  | 'clash'
-  | 'ring'
-  | 'tint'
-  | 'dot'
-  | 'calm-square'
-  | 'dashed-square'
-  | 'red-square'
-  | 'dot-square';
+  'arrow' | 'dashes' | 'clash' | 'ring' | 'tint' | 'dot' | 'far-calm' | 'far-dashed' | 'far-red' | 'far-dot';
 
 export interface LegendEntry {
   shows: Glyph | Face;

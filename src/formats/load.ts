@@ -3,14 +3,14 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { readText } from '../base/text-file.js';
 import type { Configuration } from '../graph/configuration.js';
-import { FAMILY_NAMES, generateShape } from '../graph/families.js';
+import { FAMILY_NAMES, generateShape } from '../graph/generate.js';
 import { loadAlgorithm } from '../program/loading/load.js';
 import { scriptPath } from '../scenario/daemon-option.js';
 import { textOf, type Given } from '../scenario/options.js';
 import { resolveScenario, type Scenario } from '../scenario/scenario.js';
 import type { Reader } from '../scenario/start-options.js';
 import { tell } from './notes.js';
-import { readConfiguration, readConfigurations } from './shapes/catalogue.js';
+import { readConfiguration, readConfigurations } from './shape-file.js';
 import { configurationFromObject } from './shapes/json.js';
 
 const MAX_SCRIPT_BYTES = 2 ** 24;

@@ -2,7 +2,7 @@ import { edgeTo, NO_NEIGHBOUR, pack, withTriangles, type Labels } from '../parti
 import { portAfter } from '../particle/masks.js';
 import type { Name } from './name.js';
 import { portOfSide, sidesByPort, type Orientation } from './orientation.js';
-import { orientationIn } from './part.js';
+import { orientationIn } from './subshape.js';
 import { NONE, type Setting, type Shape } from './shape.js';
 
 /**

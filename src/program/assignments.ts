@@ -2,9 +2,9 @@
 import { InputError, quote } from '../base/errors.js';
 import { plural } from '../base/quantities.js';
 import type { Name, Naming, SideNames } from '../graph/name.js';
-import { itemsOfWord, textOfWord, wordOf } from '../graph/words.js';
+import { itemsOfWord, textOfWord, wordOf } from '../graph/quoted-names.js';
 import type { Value, Variables } from '../particle/algorithm.js';
-import type { Layout, Variable } from './layout.js';
+import type { Layout, Variable } from './register-layout.js';
 
 export function parseAssignments(words: readonly string[], layout: Layout, sides: SideNames): Variables {
   const entries = words.map((word) => {

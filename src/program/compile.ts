@@ -13,12 +13,12 @@ import type { Codec } from '../particle/register.js';
 import { SELF, type Reads } from '../particle/rules.js';
 import { checkAlgorithm } from './declaration.js';
 import { Inputs } from './inputs.js';
-import { Layout } from './layout.js';
+import { Layout } from './register-layout.js';
 import { algorithmError, underWay } from './mistakes/errors.js';
 import { Copies } from './mistakes/kept-state.js';
 import { without } from './mistakes/purity.js';
 import type { Judgement, Program, Snapshot, Source } from './program.js';
-import { forEachSetting } from './settings.js';
+import { forEachSetting } from './per-setting.js';
 import { GENERAL_THEORY } from './theory.js';
 import { isViewOutdated, writeView } from './views.js';
 

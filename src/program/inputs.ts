@@ -7,7 +7,7 @@ import { isOccupied, labelAt, portCount, portCountAt, type Labels } from '../par
 import { MAX_PORTS, portAfter } from '../particle/masks.js';
 import type { Reads } from '../particle/rules.js';
 import { farEdge, firstEnd, NO_EDGE, secondEnd } from './far-edge.js';
-import type { Layout } from './layout.js';
+import type { Layout } from './register-layout.js';
 import { prototypesOf } from './mistakes/unknown-keys.js';
 import type { Snapshot } from './program.js';
 

@@ -7,7 +7,7 @@ import type { Topology } from '../graph/topology.js';
 import type { Algorithm, Drawing } from '../particle/algorithm.js';
 import type { Labels } from '../particle/labels.js';
 import type { Reads, Rules } from '../particle/rules.js';
-import type { Layout } from './layout.js';
+import type { Layout } from './register-layout.js';
 import type { Theory } from './theory.js';
 
 /** A swarm seen from above: a graph, and a register for each particle. */

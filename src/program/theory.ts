@@ -13,11 +13,8 @@ export interface Claim {
   statement: string;
 }
 
-/**
- * The ways in which a configuration can refute a claim. `stuck`: it is final, and not valid. `restless`: valid, and not
- * final. `misled`: valid, without exactly one leader. `trapped`: it cannot reach a target.
- */
-export type Flaw = 'stuck' | 'restless' | 'misled' | 'trapped';
+/** How a configuration can refute a claim. One that is `stuck` is final and not valid; one that is `trapped` reaches no target. */
+export type Flaw = 'stuck' | 'validNotFinal' | 'notOneLeader' | 'trapped';
 
 export interface Theory {
   /** What its configurations are called, and what a leader is. */

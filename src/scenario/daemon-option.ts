@@ -2,7 +2,7 @@ import { InputError, oneOf, quote, within } from '../base/errors.js';
 import { parseNumber } from '../base/quantities.js';
 import { DAEMON_NAMES, type DaemonSpec } from '../coordinator/daemons/catalogue.js';
 import type { Name } from '../graph/name.js';
-import { withoutComment, wordsOf } from '../graph/words.js';
+import { withoutComment, wordsOf } from '../graph/quoted-names.js';
 import { textOf } from './options.js';
 
 /** The file that a `daemon` option names, if any. */

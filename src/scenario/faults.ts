@@ -6,7 +6,7 @@ import type { Fault } from '../coordinator/commands/schedule.js';
 import { targetCount, validate, type Occupancy } from '../coordinator/commands/validate.js';
 import { formatName, type Name, type Naming } from '../graph/name.js';
 import { NONE, type Shape } from '../graph/shape.js';
-import type { Layout } from '../program/layout.js';
+import type { Layout } from '../program/register-layout.js';
 import { textOf, type Entry } from './options.js';
 
 /** In YAML, an unquoted `move 10: kill 0,0` is a map with one key, and means the same as the quoted text. */

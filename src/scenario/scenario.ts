@@ -7,7 +7,7 @@ import type { Settings } from '../coordinator/coordinator.js';
 import { shortestMsOf } from '../coordinator/durations.js';
 import type { Name } from '../graph/name.js';
 import { MAX_PARTICLES, NONE } from '../graph/shape.js';
-import { nameIn } from '../graph/words.js';
+import { nameIn } from '../graph/quoted-names.js';
 import { RUNTIMES } from '../swarm/result.js';
 import { parseDelay } from '../transport/delay.js';
 import { parseDaemon } from './daemon-option.js';

@@ -1,7 +1,7 @@
 /** When each outcome applies, and its words. */
 import { formatCount, plural } from '../base/quantities.js';
 import { formatName } from '../graph/name.js';
-import { wordOf } from '../graph/words.js';
+import { wordOf } from '../graph/quoted-names.js';
 import type { Execution } from './execution.js';
 import type { Outcome, Verdict } from './outcome.js';
 

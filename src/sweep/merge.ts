@@ -3,7 +3,7 @@ import { InputError } from '../base/errors.js';
 import { writeWhole, writing } from '../base/output-file.js';
 import { formatCount } from '../base/quantities.js';
 import type { StoredRow } from './csv-reader.js';
-import { clashesAmong, gapsAmong, readPart, type Part } from './parts.js';
+import { clashesAmong, gapsAmong, readPart, type Part } from './shard-files.js';
 import type { Plan } from './plan.js';
 import { BUDGET, Candidates, recheck } from './recheck.js';
 import { leftAsItIs, Refusal } from './refusal.js';

@@ -4,7 +4,7 @@ import { InputError, quote, within } from '../base/errors.js';
 import { formatCount, parseInteger } from '../base/quantities.js';
 import { inputFiles } from '../formats/input-files.js';
 import { loadScenario } from '../formats/load.js';
-import { isSeeded } from '../graph/families.js';
+import { isSeeded } from '../graph/generate.js';
 import { isOffGrid } from '../graph/topology.js';
 import { scriptPath } from '../scenario/daemon-option.js';
 import { dashed, parseSwitch, read, SCENARIO_OPTIONS, type Entry, type Given } from '../scenario/options.js';

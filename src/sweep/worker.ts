@@ -6,7 +6,7 @@ import { HostProcesses } from '../runtime/host-processes.js';
 import { Run } from '../runtime/run.js';
 import { commandLine } from '../scenario/command-line.js';
 import type { Scenario } from '../scenario/scenario.js';
-import { serve } from '../threads/serve.js';
+import { serve } from '../threads/worker-side.js';
 import { digestOf, hasRandomShape, scenarioOf, type Combination } from './plan.js';
 import { fieldsOf, REFUSED, type Fields } from './row.js';
 import type { Batch } from './run-sweep.js';

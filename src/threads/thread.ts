@@ -5,7 +5,7 @@ import { AlgorithmError, InputError } from '../base/errors.js';
 import { toPortable } from '../program/loading/portable.js';
 import { PATIENCE_MS, sharedCalls, watchWorker } from '../program/mistakes/watchdog.js';
 import type { Program } from '../program/program.js';
-import type { Order, Reply, Setup } from './serve.js';
+import type { Order, Reply, Setup } from './worker-side.js';
 
 export interface ThreadOptions {
   /** The file in dist that calls `serve`. */

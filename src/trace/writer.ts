@@ -1,7 +1,7 @@
 import { AppendFile, ReplacedError } from '../base/append-file.js';
 import { InputError } from '../base/errors.js';
 import { roomOf, type Room } from '../graph/room.js';
-import { offGrid } from '../program/settings.js';
+import { offGrid } from '../program/per-setting.js';
 import type { Run } from '../runtime/run.js';
 import { commandLine } from '../scenario/command-line.js';
 import type { SwarmEvent } from '../swarm/events.js';

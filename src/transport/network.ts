@@ -3,7 +3,7 @@ import { Random } from '../base/random.js';
 import type { Clock } from './clock.js';
 import { parseDelay, type Delay } from './delay.js';
 import type { Conditions, Read, Reply } from './messages.js';
-import { Parcels } from './parcels.js';
+import { HeldMessages } from './held-messages.js';
 
 interface Way {
   delay: Delay;
@@ -38,7 +38,7 @@ export class Network {
   private losses = this.random;
   /** Under `fifo`, when each link's latest message is due. */
   private readonly lastDueMs = new Map<number, number>();
-  private readonly parcels = new Parcels();
+  private readonly held = new HeldMessages();
 
   constructor(private readonly clock: Clock) {}
 
@@ -78,7 +78,7 @@ export class Network {
         dueMs = Math.max(dueMs, this.lastDueMs.get(linkKey(from, to)) ?? 0);
         this.lastDueMs.set(linkKey(from, to), dueMs);
       }
-      this.clock.at(dueMs, this.parcels.deliver, this.parcels.put(held(sent, dueMs - nowMs), deliver));
+      this.clock.at(dueMs, this.held.deliver, this.held.put(held(sent, dueMs - nowMs), deliver));
     }
   }
 

@@ -17,9 +17,17 @@ export interface Counterexample {
   witness: Witness;
 }
 
+/** What is said of a configuration with each flaw, besides the execution that shows it. */
+const COMPLAINTS: Record<Flaw, (space: StateSpace, state: State) => string[]> = {
+  stuck: complaintsOf,
+  notOneLeader: complaintsOf,
+  validNotFinal: () => [],
+  trapped: () => [],
+};
+
 export function counterexampleOf(space: StateSpace, flaw: Flaw, { count, first }: Found): Counterexample {
   const example = startOf(space.swarm(first!));
-  const complaints = flaw === 'stuck' || flaw === 'misled' ? complaintsOf(space, first!) : [];
+  const complaints = COMPLAINTS[flaw](space, first!);
   return { count, example, complaints, witness: witnessFrom(space, first!) };
 }
 

@@ -2,7 +2,7 @@
 import { InputError } from '../base/errors.js';
 import { formatCount } from '../base/quantities.js';
 import { isOccupied } from '../particle/labels.js';
-import type { Layout } from '../program/layout.js';
+import type { Layout } from '../program/register-layout.js';
 import type { Constraint } from '../program/theory.js';
 import type { Swarm } from '../swarm/swarm.js';
 

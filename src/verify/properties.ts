@@ -23,7 +23,7 @@ export interface LabellingResult {
 export function checkProperties(space: StateSpace, count: () => void): LabellingResult {
   const { program } = space.moves.swarm;
   const { target, candidates } = program.theory;
-  const [stuck, restless, misled] = [new Found(), new Found(), new Found()];
+  const [stuck, validNotFinal, notOneLeader] = [new Found(), new Found(), new Found()];
 
   // Valid configurations are found first if they are the targets, and otherwise among the final ones as those are met.
   const targets = new Set<State>();
@@ -32,8 +32,8 @@ export function checkProperties(space: StateSpace, count: () => void): Labelling
     const { broken, leaders } = space.swarm(state).judge();
     if (broken > 0) continue;
     targets.add(state);
-    if (space.successors(state, successors) > 0) restless.add(state);
-    if (leaders?.length !== 1) misled.add(state);
+    if (space.successors(state, successors) > 0) validNotFinal.add(state);
+    if (leaders?.length !== 1) notOneLeader.add(state);
   }
   let valid = targets.size;
   const isValid = (state: State): boolean => {
@@ -50,7 +50,8 @@ export function checkProperties(space: StateSpace, count: () => void): Labelling
     if (!isValid(state)) stuck.add(state);
     return target === 'final';
   });
-  const flaws = Object.entries({ stuck, restless, misled, trapped }).filter(([, { count }]) => count > 0);
+  const found: Record<Flaw, Found> = { stuck, validNotFinal, notOneLeader, trapped };
+  const flaws = Object.entries(found).filter(([, { count }]) => count > 0);
   return { configurations: space.size, valid, flaws: Object.fromEntries(flaws), periodic };
 }
 

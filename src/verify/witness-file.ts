@@ -6,7 +6,7 @@ import { isDevice, writeWhole } from '../base/output-file.js';
 import { plural } from '../base/quantities.js';
 import { MAX_SCENARIO_BYTES } from '../formats/scenario-file.js';
 import { isInClass } from '../graph/topology.js';
-import { wordOf, wordsOf } from '../graph/words.js';
+import { wordOf, wordsOf } from '../graph/quoted-names.js';
 import type { Program } from '../program/program.js';
 import { topologyOfFile, type Witness } from './witness.js';
 

@@ -2,7 +2,7 @@
 import { toConfigurationFile, type ConfigurationFile, type ParticleEntry } from '../graph/configuration.js';
 import type { Name } from '../graph/name.js';
 import { topologyOf, type Topology } from '../graph/topology.js';
-import { wordOf } from '../graph/words.js';
+import { wordOf } from '../graph/quoted-names.js';
 import { isDefault } from '../program/catalogue.js';
 import { Execution } from '../swarm/execution.js';
 import type { Outcome } from '../swarm/outcome.js';

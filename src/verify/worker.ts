@@ -1,4 +1,4 @@
-import { serveTask } from '../threads/serve.js';
+import { serveTask } from '../threads/worker-side.js';
 import { checkShape } from './check-shape.js';
 
 serveTask(checkShape);

@@ -62,10 +62,10 @@ test('the stack elects among 1,027 particles on 4 replicas, and again after Swar
   expect(after.moves).toBeGreaterThan(before.moves);
 });
 
-test("the stack runs an algorithm from the user's folder, and replaces a replica that is stopped", async () => {
+test("the stack runs an algorithm from the user's folder on a graph, and replaces a replica that is stopped", async () => {
   const GOUDA_FILES = scratch();
   writeIndependentSet(GOUDA_FILES);
-  const api = await deploy({ GOUDA_FILES, GOUDA_ALGORITHM: 'set.ts', GOUDA_SHAPE: 'hexagon:3', GOUDA_HOSTS: '1' });
+  const api = await deploy({ GOUDA_FILES, GOUDA_ALGORITHM: 'set.ts', GOUDA_SHAPE: 'disc:6:3', GOUDA_HOSTS: '1' });
   expectIndependentSet(await api.reach('solved'), 37);
   const [old] = await replicas();
   await Promise.all([api.reach((state) => downIn(state).length > 0), docker(['stop', old.Id])]);

@@ -8,13 +8,13 @@ import { descriptionOf, styleOf } from '../../src/figure/appearance.js';
 import { draw } from '../../src/cli/draw.js';
 import { figureOf, judgedPanel } from '../../src/figure/figure.js';
 import { panelsOfScript } from '../../src/figure/steps.js';
-import { texText } from '../../src/figure/formats/tex-text.js';
-import { textPicture } from '../../src/figure/formats/terminal.js';
+import { texText } from '../../src/figure/writers/tex-text.js';
+import { textPicture } from '../../src/figure/writers/terminal.js';
 import { initialSwarm } from '../../src/swarm/start.js';
 import { simulate } from '../support/simulate.js';
-import { svgOf } from '../../src/figure/formats/svg.js';
-import { tikzOf } from '../../src/figure/formats/tikz.js';
-import { parseConfiguration } from '../../src/formats/shapes/catalogue.js';
+import { svgOf } from '../../src/figure/writers/svg.js';
+import { tikzOf } from '../../src/figure/writers/tikz.js';
+import { parseConfiguration } from '../../src/formats/shape-file.js';
 import { gouda, ROOT, scratch } from '../support/gouda.js';
 import { HOSTILE, MARKUP } from './support.js';
 

@@ -6,7 +6,7 @@ import { parseDrawing } from '../../src/formats/shapes/drawing.js';
 import { outlineOf } from '../../src/formats/shapes/json-outline.js';
 import { configurationFromObject, parseJson } from '../../src/formats/shapes/json.js';
 import { parseList } from '../../src/formats/shapes/list.js';
-import { parseConfiguration } from '../../src/formats/shapes/catalogue.js';
+import { parseConfiguration } from '../../src/formats/shape-file.js';
 import { parseVisibleSim } from '../../src/formats/shapes/visiblesim.js';
 import { fixture, FIXTURES } from './support.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { loadScenario } from '../../src/formats/load.js';
-import { parseConfiguration } from '../../src/formats/shapes/catalogue.js';
+import { parseConfiguration } from '../../src/formats/shape-file.js';
 import { configurationFromObject } from '../../src/formats/shapes/json.js';
 import { formatConfiguration, toConfigurationFile } from '../../src/graph/configuration.js';
 import { MAX_PARTICLES } from '../../src/graph/shape.js';

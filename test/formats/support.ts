@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../../src/base/errors.js';
 import { toConfigurationFile } from '../../src/graph/configuration.js';
-import { parseConfiguration } from '../../src/formats/shapes/catalogue.js';
+import { parseConfiguration } from '../../src/formats/shape-file.js';
 
 const folder = fileURLToPath(new URL('../fixtures/', import.meta.url));
 

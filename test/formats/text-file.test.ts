@@ -6,7 +6,7 @@ import fc from 'fast-check';
 import { afterAll, describe, expect, it } from 'vitest';
 import { readText } from '../../src/base/text-file.js';
 import { toConfigurationFile } from '../../src/graph/configuration.js';
-import { readConfiguration } from '../../src/formats/shapes/catalogue.js';
+import { readConfiguration } from '../../src/formats/shape-file.js';
 import { complaint, entries, fixture, FIXTURES, KITE } from './support.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'gouda-formats-'));

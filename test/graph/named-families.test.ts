@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { generateGraph } from '../../src/graph/named/families.js';
 import { nearOrder } from '../../src/graph/named/order.js';
-import { surveyOf } from '../../src/graph/named/survey.js';
+import { surveyOf } from '../../src/graph/named/paper-class.js';
 import { fansOf } from '../../src/graph/named/triangles.js';
 import { complaint } from '../formats/support.js';
 import { graphOf, pairsOf } from './named.js';

@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { range } from '../support/simulate.js';
-import { parseConfiguration } from '../../src/formats/shapes/catalogue.js';
+import { parseConfiguration } from '../../src/formats/shape-file.js';
 import { configurationFromObject } from '../../src/formats/shapes/json.js';
 import { toConfigurationFile } from '../../src/graph/configuration.js';
-import { generateShape } from '../../src/graph/families.js';
+import { generateShape } from '../../src/graph/generate.js';
 import { builtIn } from '../../src/program/catalogue.js';
 import { compile } from '../../src/program/compile.js';
 import { initialSwarm } from '../../src/swarm/start.js';

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { loadScenario } from '../../src/formats/load.js';
 import { parseScenario } from '../../src/formats/scenario-file.js';
-import { parseConfiguration } from '../../src/formats/shapes/catalogue.js';
+import { parseConfiguration } from '../../src/formats/shape-file.js';
 import { toConfigurationFile } from '../../src/graph/configuration.js';
 import { fileWith } from '../algorithms/support.js';
 import { gouda } from '../support/gouda.js';

@@ -3,7 +3,7 @@ import { appendFileSync, cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { toConfigurationFile } from '../../src/graph/configuration.js';
-import { readConfiguration } from '../../src/formats/shapes/catalogue.js';
+import { readConfiguration } from '../../src/formats/shape-file.js';
 import { loadAlgorithm } from '../../src/program/loading/load.js';
 import { replay } from '../../src/trace/replay.js';
 import { gouda, ROOT, runJson, scratch } from '../support/gouda.js';

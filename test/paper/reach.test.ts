@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { portsReached } from '../../src/algorithms/election/reach.js';
+import { portsReached } from '../../src/algorithms/election/affected-ports.js';
 import { nextLinks, nextRegister } from '../../src/algorithms/election/rules.js';
 import { Random } from '../../src/base/random.js';
 import { generateGrid } from '../../src/graph/grid/families.js';

@@ -25,10 +25,11 @@ export function writeIndependentSet(folder, name = 'independent-set') {
   return path;
 }
 
-/** Checks the particles of a state or a configuration by their cells, and not through the algorithm's own `check`. */
+/** Checks the particles of a state or a configuration by their cells or neighbours, and not through the algorithm's own `check`. */
 export function expectIndependentSet({ particles }, size) {
-  const touch = ([q, r], [s, t]) => Math.abs(q - s) + Math.abs(r - t) + Math.abs(q + r - s - t) === 2;
+  const areBeside = ([q, r], [s, t]) => Math.abs(q - s) + Math.abs(r - t) + Math.abs(q + r - s - t) === 2;
+  const touch = ({ at, neighbours }, other) => neighbours?.includes(other) ?? areBeside(at, other);
   const members = particles.filter(({ variables }) => variables.member);
   expect(particles).toHaveLength(size);
-  expect(particles.filter(({ at }) => !members.some((member) => touch(member.at, at)))).toEqual(members);
+  expect(particles.filter(({ at }) => !members.some((member) => touch(member, at)))).toEqual(members);
 }

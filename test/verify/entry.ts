@@ -8,6 +8,6 @@ export { shapesBySize } from '../../src/graph/grid/enumerate.js';
 export { alone } from '../../src/threads/task.js';
 export { verify } from '../../src/verify/verify.js';
 // A shape is told apart by its class, so it must come from the same bundle.
-export { parseConfiguration } from '../../src/formats/shapes/catalogue.js';
-export { generateShape } from '../../src/graph/families.js';
+export { parseConfiguration } from '../../src/formats/shape-file.js';
+export { generateShape } from '../../src/graph/generate.js';
 export { outlineOf } from '../../src/verify/outline.js';

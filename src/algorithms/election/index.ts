@@ -4,12 +4,12 @@ import { sidesOfPorts } from '../../graph/orientation.js';
 import { describeTopology, isInClass, type Topology } from '../../graph/topology.js';
 import { ALL_PORTS } from '../../particle/masks.js';
 import { SELF } from '../../particle/rules.js';
-import { Layout } from '../../program/layout.js';
+import { Layout } from '../../program/register-layout.js';
 import type { Snapshot } from '../../program/program.js';
-import { forEachSetting } from '../../program/settings.js';
+import { forEachSetting } from '../../program/per-setting.js';
 import { isViewOutdated } from '../../program/views.js';
 import { judge } from './checker.js';
-import { portsReached } from './reach.js';
+import { portsReached } from './affected-ports.js';
 import { LINKS, nextLinks, nextRegister } from './rules.js';
 import { theory } from './theory.js';
 

@@ -23,8 +23,8 @@ export const theory: Theory = {
   ignoresLabels: true,
   claims: {
     stuck: { property: 'final-is-valid', statement: 'every final configuration is valid' },
-    restless: { property: 'valid-is-final', statement: 'every valid configuration is final' },
-    misled: { property: 'one-sink', statement: 'every valid configuration has one sink' },
+    validNotFinal: { property: 'valid-is-final', statement: 'every valid configuration is final' },
+    notOneLeader: { property: 'one-sink', statement: 'every valid configuration has one sink' },
     trapped: { property: 'reaches-valid', statement: 'every configuration can reach a valid one' },
   },
   // R1: every edge is directed.

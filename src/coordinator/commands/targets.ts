@@ -3,7 +3,7 @@ import { parseInteger } from '../../base/quantities.js';
 import type { Random } from '../../base/random.js';
 import type { Name, Naming } from '../../graph/name.js';
 import { NONE } from '../../graph/shape.js';
-import { isKeyword, nameIn } from '../../graph/words.js';
+import { isKeyword, nameIn } from '../../graph/quoted-names.js';
 import type { Execution } from '../../swarm/execution.js';
 
 /** The particles that a command aims at. */

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { plural } from '../../base/quantities.js';
 import { formatName, type Name, type Naming } from '../../graph/name.js';
-import type { Layout } from '../../program/layout.js';
+import type { Layout } from '../../program/register-layout.js';
 import type { Target } from './targets.js';
 
 /** A command, as far as it can be checked without being carried out. */

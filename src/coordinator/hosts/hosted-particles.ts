@@ -4,7 +4,7 @@ import { Random } from '../../base/random.js';
 import { formatName } from '../../graph/name.js';
 import type { Register } from '../../particle/register.js';
 import { DEFAULT_PROGRAM, nameOf } from '../../program/catalogue.js';
-import { offGrid } from '../../program/settings.js';
+import { offGrid } from '../../program/per-setting.js';
 import type { Execution } from '../../swarm/execution.js';
 import type { Clock } from '../../transport/clock.js';
 import type { Conditions, Lease, Only, Report } from '../../transport/messages.js';

@@ -1,5 +1,5 @@
 import { figureOf, panelOf } from '../../figure/figure.js';
-import { FORMATS, requireRoom, type Ending } from '../../figure/formats/catalogue.js';
+import { FORMATS, requireRoom, type Ending } from '../../figure/writers/catalogue.js';
 import { formatConfiguration } from '../../graph/configuration.js';
 import { formatName } from '../../graph/name.js';
 import { make } from './dom.js';

@@ -5,7 +5,7 @@ import { sidesByPort } from '../../graph/orientation.js';
 import { NONE } from '../../graph/shape.js';
 import type { Value } from '../../particle/algorithm.js';
 import { changes, valueWord } from '../../program/assignments.js';
-import type { Variable } from '../../program/layout.js';
+import type { Variable } from '../../program/register-layout.js';
 import { isDown } from '../recording/frames.js';
 import type { ParticleDetail } from '../serving/connection.js';
 import { byId, make, option, setChildren, setText, table } from './dom.js';

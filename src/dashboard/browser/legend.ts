@@ -15,10 +15,10 @@ const GLYPHS: Record<Glyph, [kind: string, path: string]> = {
   ring: ['broken hollow', DISC],
   tint: ['broken tint', 'm12 2 7 12H5z'],
   dot: ['sink', `${DISC}M11.2 8a.8 .8 0 1 0 1.6 0 .8 .8 0 1 0-1.6 0`],
-  'calm-square': ['calm', SQUARE],
-  'dashed-square': ['undirected', SQUARE],
-  'red-square': ['broken', SQUARE],
-  'dot-square': ['distant-sink', SQUARE],
+  'far-calm': ['calm', SQUARE],
+  'far-dashed': ['undirected', SQUARE],
+  'far-red': ['broken', SQUARE],
+  'far-dot': ['distant-sink', SQUARE],
 };
 
 function sample(shows: Glyph | Face): Element[] {
@@ -35,7 +35,7 @@ export function showLegend({ algorithm, marks }: Picture): void {
   const entries = marks.style.legend.map(({ shows, text, more }) => {
     const glyph = makeSvg('svg', '', { viewBox: '0 0 24 16' });
     glyph.append(...sample(shows));
-    const className = typeof shows !== 'string' ? '' : shows.endsWith('square') ? 'far' : 'near';
+    const className = typeof shows !== 'string' ? '' : shows.startsWith('far-') ? 'far' : 'near';
     return Object.assign(make('div', glyph, text), { role: 'listitem', className, title: more ?? '' });
   });
   byId('legend-own').replaceChildren(...entries);

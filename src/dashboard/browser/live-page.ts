@@ -1,6 +1,6 @@
 import type { Name } from '../../graph/name.js';
 import { NONE } from '../../graph/shape.js';
-import { wordOf } from '../../graph/words.js';
+import { wordOf } from '../../graph/quoted-names.js';
 import { isDown, type Message } from '../recording/frames.js';
 import type { Connection, ParticleDetail } from '../serving/connection.js';
 import type { Editing, Tool } from './canvas/canvas-view.js';

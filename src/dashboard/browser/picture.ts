@@ -5,12 +5,12 @@ import type { Style } from '../../figure/style.js';
 import { storedOrientations, type Configuration } from '../../graph/configuration.js';
 import { Grid } from '../../graph/grid/grid.js';
 import type { Name, Naming } from '../../graph/name.js';
-import { orientationIn, sidesIn } from '../../graph/part.js';
+import { orientationIn, sidesIn } from '../../graph/subshape.js';
 import { shapeFor, type Room } from '../../graph/room.js';
 import { NONE, type Shape, type Xy } from '../../graph/shape.js';
 import { topologyOf, type Topology } from '../../graph/topology.js';
 import type { Variables } from '../../particle/algorithm.js';
-import { Layout } from '../../program/layout.js';
+import { Layout } from '../../program/register-layout.js';
 import type { Frame, Row, State } from '../recording/frames.js';
 
 /** What is shown until the coordinator has spoken. */

@@ -5,7 +5,7 @@ import { Coordinator } from '../../coordinator/coordinator.js';
 import type { Configuration } from '../../graph/configuration.js';
 import type { Name } from '../../graph/name.js';
 import { topologyOf } from '../../graph/topology.js';
-import { wordOf } from '../../graph/words.js';
+import { wordOf } from '../../graph/quoted-names.js';
 import { AtomicParticles } from '../../runtime/atomic-particles.js';
 import type { Execution } from '../../swarm/execution.js';
 import { initialSwarm, type Init } from '../../swarm/start.js';

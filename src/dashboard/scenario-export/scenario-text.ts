@@ -4,7 +4,7 @@ import { toConfigurationFile } from '../../graph/configuration.js';
 import type { Name } from '../../graph/name.js';
 import { NONE } from '../../graph/shape.js';
 import { isInClass, topologyOf } from '../../graph/topology.js';
-import { wordOf } from '../../graph/words.js';
+import { wordOf } from '../../graph/quoted-names.js';
 import type { ScenarioBuilder } from './scenario-builder.js';
 
 /** JSON on one line, which is YAML too. */

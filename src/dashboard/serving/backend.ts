@@ -4,7 +4,7 @@ import { descriptionOf, styleOf } from '../../figure/appearance.js';
 import type { Name } from '../../graph/name.js';
 import { sidesOfPorts } from '../../graph/orientation.js';
 import { NONE } from '../../graph/shape.js';
-import { wordOf } from '../../graph/words.js';
+import { wordOf } from '../../graph/quoted-names.js';
 import { membersOf } from '../../particle/masks.js';
 import { ScenarioRecorder } from '../scenario-export/scenario-recorder.js';
 import type { ParticleDetail } from './connection.js';

@@ -5,7 +5,7 @@ import { GraphBuilder } from './builder.js';
 import { isDot, readDot } from './dot.js';
 import { readEdgeList } from './edge-list.js';
 import { isEdgeTable, readEdgeTable } from './edge-table.js';
-import { refuseForeign } from './foreign.js';
+import { refuseForeign } from './unsupported.js';
 import { isGraph6, readGraph6 } from './graph6.js';
 
 /** A format is known by the start of a file. */

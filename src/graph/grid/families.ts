@@ -8,28 +8,40 @@ import { Grid } from './grid.js';
 interface Family {
   /** What follows the colon. */
   form: string;
+  /** Arguments that are good to watch. */
+  example: string;
   least: number;
   size(a: number, b: number): number;
   fill(shape: Grid, a: number, b: number, random: Random): void;
 }
 
-const FAMILIES: Record<string, Family> = {
-  hexagon: { form: 'R', least: 0, size: (radius) => 3 * radius * (radius + 1) + 1, fill: hexagon },
-  line: { form: 'N', least: 1, size: (n) => n, fill: (shape, n) => rows(shape, 1, () => n) },
-  triangle: { form: 'K', least: 1, size: (k) => (k * (k + 1)) / 2, fill: (shape, k) => rows(shape, k, (r) => k - r) },
-  parallelogram: { form: 'WxH', least: 1, size: (w, h) => w * h, fill: (shape, w, h) => rows(shape, h, () => w) },
-  spiral: { form: 'N', least: 1, size: (n) => n, fill: spiral },
-  random: { form: 'N', least: 1, size: (n) => n, fill: (shape, n, _, random) => grow(shape, n, random) },
-  ring: { form: 'R', least: 1, size: (radius) => 6 * radius, fill: ring },
+export const GRID_FAMILIES: Record<string, Family> = {
+  hexagon: { form: 'R', example: '2', least: 0, size: (radius) => 3 * radius * (radius + 1) + 1, fill: hexagon },
+  line: { form: 'N', example: '10', least: 1, size: (n) => n, fill: (shape, n) => rows(shape, 1, () => n) },
+  triangle: {
+    form: 'K',
+    example: '6',
+    least: 1,
+    size: (k) => (k * (k + 1)) / 2,
+    fill: (shape, k) => rows(shape, k, (r) => k - r),
+  },
+  parallelogram: {
+    form: 'WxH',
+    example: '7x4',
+    least: 1,
+    size: (w, h) => w * h,
+    fill: (shape, w, h) => rows(shape, h, () => w),
+  },
+  spiral: { form: 'N', example: '25', least: 1, size: (n) => n, fill: spiral },
+  random: { form: 'N', example: '40', least: 1, size: (n) => n, fill: (shape, n, _, random) => grow(shape, n, random) },
+  ring: { form: 'R', example: '2', least: 1, size: (radius) => 6 * radius, fill: ring },
 };
-
-export const GRID_FAMILIES: readonly string[] = Object.keys(FAMILIES);
 
 /** Makes a shape such as `hexagon:2`. Only `random:N` depends on the seed. `admit` may refuse its size before it is built. */
 export function generateGrid(spec: string, seed: number, admit?: (size: number) => void): Grid {
   const [word, rest = ''] = spec.split(/:(.*)/s);
-  const name = oneOf('shape', word, GRID_FAMILIES);
-  const family = FAMILIES[name];
+  const name = oneOf('shape', word, Object.keys(GRID_FAMILIES));
+  const family = GRID_FAMILIES[name];
   const parts = rest.toLowerCase().split('x');
   if (rest === '' || parts.length !== family.form.split('x').length) {
     throw new InputError(`${quote(spec)} should have the form ${name}:${family.form}`);

@@ -14,19 +14,26 @@ interface Plan {
 interface Family {
   /** What follows the name and its colon. Each capital letter is one argument of `plan`. */
   form: string;
+  /** Arguments that are good to watch. */
+  example: string;
   /** Whether the graph depends on the seed. */
   seeded?: boolean;
   plan(...parts: string[]): Plan;
 }
 
 export const GRAPH_FAMILIES: Record<string, Family> = {
-  cycle: { form: 'N', plan: (n) => listed(parseSize(n, 3), (i, size) => [(i + size - 1) % size, (i + 1) % size]) },
-  path: { form: 'N', plan: (n) => listed(parseSize(n), (i, size) => inRange([i - 1, i + 1], size)) },
-  star: { form: 'N', plan: (n) => listed(parseDense(n), (i, size) => (i === 0 ? allBut(0, size) : [0])) },
-  complete: { form: 'N', plan: (n) => listed(parseDense(n), allBut) },
-  mesh: { form: 'WxH', plan: (w, h) => mesh(parseSize(w), parseSize(h)) },
+  cycle: {
+    form: 'N',
+    example: '9',
+    plan: (n) => listed(parseSize(n, 3), (i, size) => [(i + size - 1) % size, (i + 1) % size]),
+  },
+  path: { form: 'N', example: '8', plan: (n) => listed(parseSize(n), (i, size) => inRange([i - 1, i + 1], size)) },
+  star: { form: 'N', example: '8', plan: (n) => listed(parseDense(n), (i, size) => (i === 0 ? allBut(0, size) : [0])) },
+  complete: { form: 'N', example: '5', plan: (n) => listed(parseDense(n), allBut) },
+  mesh: { form: 'WxH', example: '5x4', plan: (w, h) => mesh(parseSize(w), parseSize(h)) },
   tree: {
     form: 'N',
+    example: '20',
     seeded: true,
     plan(n) {
       const size = parseSize(n);
@@ -35,6 +42,7 @@ export const GRAPH_FAMILIES: Record<string, Family> = {
   },
   gnp: {
     form: 'N:P',
+    example: '15:0.2',
     seeded: true,
     plan(n, p) {
       const [size, probability] = [parseSize(n), parseProbability(p)];
@@ -44,6 +52,7 @@ export const GRAPH_FAMILIES: Record<string, Family> = {
   },
   disc: {
     form: 'D:R',
+    example: '7:2',
     plan(d, r) {
       const [degree, radius] = [parseInteger(d, 3, MAX_NEIGHBOURS), parseSize(r, 0)];
       return { size: discSize(degree, radius), build: () => ({ neighbours: disc(degree, radius) }) };

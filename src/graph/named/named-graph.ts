@@ -6,7 +6,7 @@ import { layoutOf } from './layout.js';
 import { NodeNames } from './naming.js';
 import { nearOrder } from './order.js';
 import { anyOrder, arePorts, goesRound, portsRound, requireFans, roundOrder } from './ports.js';
-import { surveyOf } from './survey.js';
+import { surveyOf } from './paper-class.js';
 
 /** A shape off the grid: any graph, whose nodes have names. A node has one side for each neighbour. It cannot grow. */
 export class NamedGraph extends Shape {

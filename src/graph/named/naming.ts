@@ -2,7 +2,7 @@ import { closest } from 'fastest-levenshtein';
 import { InputError, quote } from '../../base/errors.js';
 import type { Name, Naming, SideNames } from '../name.js';
 import { NONE } from '../shape.js';
-import { wordOf } from '../words.js';
+import { wordOf } from '../quoted-names.js';
 import type { Adjacency } from './adjacency.js';
 
 /** Off the grid, a particle goes by its node's name and a side by the neighbour there. */

@@ -1,28 +1,10 @@
 /** The fields that change a case. They hold text, which is checked where the case is run. */
-import { INITS } from '../../program/declaration.js';
 import { DAEMON_NAMES } from '../../coordinator/daemons/catalogue.js';
 import { byId, make, option } from '../../dashboard/browser/dom.js';
+import { FAMILIES, FAMILY_NAMES } from '../../graph/generate.js';
+import { INITS } from '../../program/declaration.js';
 import { dashed, SCENARIO_OPTIONS } from '../../scenario/options.js';
 import { CASE_KEYS, type Case, type CaseKey } from '../case.js';
-
-/** Each shape, with a size that is good to watch. */
-const SIZES: Record<string, string> = {
-  hexagon: '2',
-  line: '10',
-  triangle: '6',
-  parallelogram: '7x4',
-  spiral: '25',
-  random: '40',
-  ring: '2',
-  disc: '7:2',
-  cycle: '9',
-  path: '8',
-  star: '8',
-  complete: '5',
-  mesh: '5x4',
-  tree: '20',
-  gnp: '15:0.2',
-};
 
 /** The choice that stands for a configuration or a script, which no field can show. */
 const AS_GIVEN = 'as given';
@@ -53,7 +35,7 @@ export function showForm(options: Case, algorithms: string[]): () => Case {
     return typeof value === 'string' ? value : AS_GIVEN;
   };
   const [kind, extent = ''] = text('shape', 'hexagon:2').split(/:(.*)/s);
-  const [shape, size] = [choice(Object.keys(SIZES), kind), typed(extent)];
+  const [shape, size] = [choice(FAMILY_NAMES, kind), typed(extent)];
   const daemons = DAEMON_NAMES.filter((name) => name !== 'script');
   const fields = new Map<CaseKey, HTMLInputElement | HTMLSelectElement>([
     ['algorithm', choice(algorithms, text('algorithm', algorithms[0]))],
@@ -76,7 +58,7 @@ export function showForm(options: Case, algorithms: string[]): () => Case {
   anyShape.checked = /^(true|yes|on)$/i.test(text('anyShape'));
   size.disabled = kind === AS_GIVEN;
   shape.onchange = () => {
-    size.value = SIZES[shape.value] ?? '';
+    size.value = FAMILIES[shape.value]?.example ?? '';
     size.disabled = shape.value === AS_GIVEN;
     anyShape.checked ||= shape.value === 'ring';
   };

@@ -1,7 +1,7 @@
 /** What happens when a user's code reads a key that is not there. It would get `undefined`, and perhaps a wrong verdict. */
 import { distance } from 'fastest-levenshtein';
 import { InputError, quote } from '../../base/errors.js';
-import type { Layout } from '../layout.js';
+import type { Layout } from '../register-layout.js';
 
 /** What tools look for on any object that they print. */
 const PROBES = ['toJSON', 'then', 'href', 'inspect'];

@@ -1,6 +1,6 @@
 import { labelSize } from '../../../figure/figure.js';
 import { middleOf, star, wayTo } from '../../../figure/geometry.js';
-import { DASHED, DOT, RINGED, TINTED, type Face } from '../../../figure/marks.js';
+import { BROKEN, DASHED, DOT, RINGED, TINTED, type Face } from '../../../figure/marks.js';
 import { faultTagsOf, NAME_SIZE } from '../../../figure/tags.js';
 import { step } from '../../../graph/grid/cell.js';
 import { nearestCell, place, ROW_HEIGHT } from '../../../graph/grid/geometry.js';
@@ -161,8 +161,8 @@ export class Renderer extends Primitives {
     if (colour !== undefined) return paletteInk(colour);
     if (this.picture.state(index) === 'reading') return 'flight';
     const bits = marks.touching(index);
-    if (bits & ~DASHED & ~DOT) return 'broken';
-    return bits & DOT ? 'sink' : bits === 0 ? 'calm' : 'undirected';
+    if (bits & BROKEN) return 'broken';
+    return bits & DOT ? 'sink' : bits & DASHED ? 'undirected' : 'calm';
   }
 
   /** The area that belongs to a particle, or on the grid to a cell. */

@@ -3,7 +3,7 @@ import { printable } from '../../base/markup.js';
 import { formatCount } from '../../base/quantities.js';
 import type { Configuration } from '../../graph/configuration.js';
 import type { Name } from '../../graph/name.js';
-import { wordOf } from '../../graph/words.js';
+import { wordOf } from '../../graph/quoted-names.js';
 import { portCount } from '../../particle/labels.js';
 import { assignments } from '../../program/assignments.js';
 import type { Program } from '../../program/program.js';

@@ -1,14 +1,14 @@
-import { InputError, within } from '../../base/errors.js';
-import { plural } from '../../base/quantities.js';
-import { readText, tidyText } from '../../base/text-file.js';
-import type { Configuration } from '../../graph/configuration.js';
-import { NamedGraph } from '../../graph/named/named-graph.js';
-import { parseGraphs } from '../graphs/catalogue.js';
-import { tell, type Note } from '../notes.js';
-import { isDrawing, parseDrawing } from './drawing.js';
-import { parseJson } from './json.js';
-import { isCellList, parseList } from './list.js';
-import { parseVisibleSim } from './visiblesim.js';
+import { InputError, within } from '../base/errors.js';
+import { plural } from '../base/quantities.js';
+import { readText, tidyText } from '../base/text-file.js';
+import type { Configuration } from '../graph/configuration.js';
+import { NamedGraph } from '../graph/named/named-graph.js';
+import { parseGraphs } from './graphs/catalogue.js';
+import { tell, type Note } from './notes.js';
+import { isDrawing, parseDrawing } from './shapes/drawing.js';
+import { parseJson } from './shapes/json.js';
+import { isCellList, parseList } from './shapes/list.js';
+import { parseVisibleSim } from './shapes/visiblesim.js';
 
 const MAX_FILE_BYTES = 256 * 2 ** 20;
 

@@ -5,7 +5,8 @@ import { generateGraph, GRAPH_FAMILIES } from './named/families.js';
 import { NamedGraph } from './named/named-graph.js';
 import type { Shape } from './shape.js';
 
-export const FAMILY_NAMES: readonly string[] = [...GRID_FAMILIES, ...Object.keys(GRAPH_FAMILIES)];
+export const FAMILIES: Record<string, { example: string }> = { ...GRID_FAMILIES, ...GRAPH_FAMILIES };
+export const FAMILY_NAMES: readonly string[] = Object.keys(FAMILIES);
 
 /** `admit` may refuse its size before it is built. */
 export function generateShape(spec: string, seed: number, admit?: (size: number) => void): Shape {

@@ -10,7 +10,7 @@ const NO_NUMBERS = new Float64Array(0);
  * Messages while they are held back, each under an index. A large swarm has tens of thousands on their way. As objects
  * they outlived the young heap, and copying and collecting them took a quarter of a delayed run.
  */
-export class Parcels {
+export class HeldMessages {
   private numbers = NO_NUMBERS;
   /** For each index, where the message goes, and then the register of a reply or null for a read. */
   private readonly others: (Deliver | string | null)[] = [];
