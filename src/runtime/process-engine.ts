@@ -51,7 +51,7 @@ export async function processEngine(scenario: Scenario, setup: Setup): Promise<E
     },
     warmUp: () => warmUp(scenario, particles, clock, log),
     drive(coordinator) {
-      // Not before the run has started: no cell waits for a particle until then, so a returning host would lose its own.
+      // Not before the run has started: no slot waits for a particle until then, so a returning host would lose its own.
       (own ?? setup.server!).sockets.set(path, (socket) =>
         particles.hosts.accept(new SocketLink<Order, Report>(socket, Report, SILENT_BEATS.watchful)),
       );

@@ -95,8 +95,8 @@ export class Execution {
   }
 
   /** A particle that is new, or that turns out to lie another way. It is down until it is written. */
-  put(cell: Name, orientation: Orientation): number {
-    const slot = this.swarm.put(cell, orientation);
+  put(name: Name, orientation: Orientation): number {
+    const slot = this.swarm.put(name, orientation);
     this.known = undefined;
     this.lifecycle.send(slot, 'start');
     this.disturbAt(slot, this.describe(slot));

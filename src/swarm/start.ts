@@ -32,7 +32,7 @@ export function arbitraryRegister({ program, labels }: Swarm, slot: number, rand
   return program.codec.encode(program.layout.arbitrary(random, labels[slot]));
 }
 
-/** The swarm at its start, with room for `spare` more cells. */
+/** The swarm at its start, with room for `spare` more particles. */
 export function initialSwarm(program: Program, configuration: Configuration, init: Init, seed = 0, spare = 0): Swarm {
   const { shape, out, variables } = configuration;
   const ports = new Random(seed, 'ports');

@@ -101,9 +101,9 @@ export class Auditor {
     }
   }
 
-  private slotAt(cell: Name): number {
-    const slot = this.execution.swarm.slotAt(cell);
-    check(slot !== NONE, () => `there is no particle at ${formatName(cell)}`);
+  private slotAt(name: Name): number {
+    const slot = this.execution.swarm.slotAt(name);
+    check(slot !== NONE, () => `there is no particle at ${formatName(name)}`);
     return slot;
   }
 
@@ -178,7 +178,7 @@ export class Auditor {
     if (moved) this.expose(slot, ticket, wrote);
   }
 
-  /** Ends the activation in flight at a cell, whose particle may just have been removed. */
+  /** Ends the activation in flight of a particle, which may just have been removed. */
   private land(at: Name): [number, Flight] {
     const slot = this.execution.swarm.shape.find(at);
     const flight = this.flights.get(slot);

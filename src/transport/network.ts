@@ -38,7 +38,7 @@ export class Network {
   private losses = this.random;
   /** Under `fifo`, when each link's latest message is due. */
   private readonly lastDueMs = new Map<number, number>();
-  private readonly held = new HeldMessages();
+  private readonly waiting = new HeldMessages();
 
   constructor(private readonly clock: Clock) {}
 
@@ -78,7 +78,7 @@ export class Network {
         dueMs = Math.max(dueMs, this.lastDueMs.get(linkKey(from, to)) ?? 0);
         this.lastDueMs.set(linkKey(from, to), dueMs);
       }
-      this.clock.at(dueMs, this.held.deliver, this.held.put(held(sent, dueMs - nowMs), deliver));
+      this.clock.at(dueMs, this.waiting.deliver, this.waiting.put(held(sent, dueMs - nowMs), deliver));
     }
   }
 

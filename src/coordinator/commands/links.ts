@@ -5,7 +5,7 @@ import type { Conditions } from '../../transport/messages.js';
 import { shortestMsOf, unitMsOf, type Wait } from '../durations.js';
 import type { Particles } from '../particles.js';
 
-/** The conditions in force, with single links named by their cells. */
+/** The conditions in force, with single links given by the names of their ends. */
 export type NetworkState = Omit<Conditions, 'links'> & {
   links: { from: Name; to: Name; delay: string; loss: number }[];
 };

@@ -23,7 +23,7 @@ interface ScheduleContext extends CommandContext {
 }
 
 /**
- * What happens by itself in a run: scripted faults, and the vacating of cells. Faults fire in order, so only the first
+ * What happens by itself in a run: scripted faults, and the removal of those long down. Faults fire in order, so only the first
  * that is left is ever waited for. Times count from the run's start, which is `startMs` on the clock.
  */
 export class Schedule {
@@ -93,7 +93,7 @@ export class Schedule {
     return !waiting && this.fire(startMs);
   }
 
-  /** Each particle that is down and not on its way back, with when its cell is vacated, the earliest first. */
+  /** Each particle that is down and not on its way back, with when it is removed, the earliest first. */
   private *vacancies(): Generator<[slot: number, dueMs: number]> {
     const { lifecycle } = this.context.execution;
     for (const [slot, { sinceMs }] of lifecycle.downs)

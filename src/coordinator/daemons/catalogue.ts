@@ -74,7 +74,7 @@ function script({ activity, swarm }: Execution, steps: Name[][]): Chooser {
     position: 0,
     choose(): number[] {
       for (let tried = 0; tried < steps.length; tried++) {
-        const slots = steps[chooser.position].map((cell) => swarm.slotAt(cell));
+        const slots = steps[chooser.position].map((name) => swarm.slotAt(name));
         chooser.position = (chooser.position + 1) % steps.length;
         const chosen = new Set(slots.filter((slot) => slot !== NONE && activity.ready.has(slot)));
         if (chosen.size > 0) return [...chosen];

@@ -5,7 +5,7 @@ import type { Message } from '../recording/frames.js';
 
 /** A particle's entry of `/api/state`, and what an activation of it would do now. */
 export interface ParticleDetail extends ParticleState {
-  /** Its variables once the writes on their way are made. Port variables go by direction. */
+  /** Its variables once the writes on their way are made. Port variables go by side. */
   values: Variables;
   activable: boolean;
   /** The variables that it would write; null if it is down or cannot reach all its neighbours. */
@@ -20,7 +20,7 @@ export interface Connection {
   listen(onMessage: (message: Message) => void, onLost: (why: string, state?: 'failed') => void): void;
   /** Resolves to what was done. */
   command(text: string): Promise<string>;
-  /** Null for an empty cell. */
+  /** Null if there is no such particle now. */
   particle(at: Name): Promise<ParticleDetail | null>;
   /** The run so far, as the text of a scenario file. */
   scenario(): Promise<string>;
