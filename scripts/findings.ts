@@ -145,3 +145,11 @@ draw('leader', {
 });
 const hexagons = sizes.filter((row) => family(row) === 'hexagon');
 print("the leader's distance from the centre", seriesOf(hexagons, family, size, distance));
+
+const discs = rowsOf('discs');
+const tiling: Of<string> = (row) => row.shape.replace(/:\d+$/, '');
+print('link moves a particle, on discs', seriesOf(discs, tiling, size, linkMoves));
+print(
+  'rounds, on discs',
+  seriesOf(discs, tiling, size, (row) => Number(row.rounds)),
+);
