@@ -6,7 +6,7 @@ import { readFileSync } from 'node:fs';
 import { Random } from '../src/base/random.js';
 import { parseGraphs } from '../src/formats/graphs/catalogue.js';
 import { generateGraph } from '../src/graph/named/families.js';
-import { surveyOf } from '../src/graph/named/survey.js';
+import { surveyOf } from '../src/graph/named/paper-class.js';
 import { fansOf } from '../src/graph/named/triangles.js';
 
 const EMPTY = -1;

@@ -45,9 +45,11 @@ export function particleState(
 }
 
 /** The result so far and a configuration file in one. */
-export function stateOf(coordinator: Coordinator): LiveStatus & { held: boolean; particles: ParticleState[] } {
+export function stateOf(
+  coordinator: Coordinator,
+): LiveStatus & { held: boolean; maxPorts?: number; particles: ParticleState[] } {
   const { swarm } = coordinator.execution;
   const configuration = swarm.configuration();
   const particles = swarm.slots().map((slot, i) => particleState(coordinator, slot, particleEntry(configuration, i)));
-  return { ...liveStatus(coordinator), held: coordinator.daemon.held, particles };
+  return { ...liveStatus(coordinator), held: coordinator.daemon.held, maxPorts: configuration.maxPorts, particles };
 }

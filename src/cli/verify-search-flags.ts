@@ -5,7 +5,7 @@ import type { Configuration } from '../graph/configuration.js';
 import { DEFAULT_PROGRAM } from '../program/catalogue.js';
 import { INITS } from '../program/declaration.js';
 import { sourceFiles, type Program } from '../program/program.js';
-import { programOfConfiguration } from '../swarm/start.js';
+import { configurationFor, programOfConfiguration } from '../swarm/start.js';
 import { ThreadPool } from '../threads/pool.js';
 import type { Pool } from '../threads/task.js';
 import type { Starts } from '../verify/state-space.js';
@@ -47,7 +47,7 @@ export function subjectOf(flags: SharedFlags, seed: number, admit: (size: number
   const start = init === undefined ? program.start : within('--init', () => oneOf('kind of start', init, INITS));
   return {
     program,
-    shapes,
+    shapes: shapes?.map((one) => configurationFor(program, one)),
     starts: start === 'blank' ? 'blank' : tidy ? 'tidy' : 'all',
     workers: workersOf(workers),
   };

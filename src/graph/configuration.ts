@@ -35,6 +35,8 @@ export interface Configuration {
   mirrored?: Int8Array;
   /** Off the grid, in place of those two. */
   ports?: OrientationEntry['ports'][];
+  /** Off the grid, if a particle with more ports than any of these was removed. */
+  maxPorts?: number;
 }
 
 export interface ParticleEntry<At = Name> extends OrientationEntry {
@@ -55,6 +57,8 @@ export interface ConfigurationFile<At = Name> {
   /** The name of the algorithm whose variables these are. */
   algorithm?: string;
   fingerprint?: string;
+  /** Off the grid: how many ports a register has room for, if that is more than any particle has. */
+  maxPorts?: number;
   particles: ParticleEntry<At>[];
 }
 
@@ -68,11 +72,13 @@ export function givenOrientation({ rotation, mirrored, ports }: Configuration, i
 }
 
 /** Ports that are given may be more than the shape needs, where neighbours were removed. */
-export function settingOf({ shape, ports }: Configuration, triangles: boolean): Setting {
+export function settingOf({ shape, ports = [], maxPorts = 0 }: Configuration, triangles: boolean): Setting {
   const setting = shape.setting(triangles);
-  return ports
-    ? { ...setting, ports: ports.reduce((most, one) => Math.max(most, one?.length ?? 0), setting.ports) }
-    : setting;
+  if (setting.views) return setting;
+  return {
+    ...setting,
+    ports: ports.reduce((most, one) => Math.max(most, one?.length ?? 0), Math.max(setting.ports, maxPorts)),
+  };
 }
 
 /** Numbers the ports of every particle. */
@@ -84,11 +90,18 @@ export function orientationsOf(configuration: Configuration, triangles: boolean,
   return orientations;
 }
 
-/** Orientations as a configuration holds them. */
+/** Orientations as a configuration holds them, with what they do not show of their setting. */
 export function storedOrientations(
   orientations: readonly Orientation[],
-): Pick<Configuration, 'rotation' | 'mirrored' | 'ports'> {
-  if (typeof orientations[0] !== 'number') return { ports: orientations.map((one) => entryOfOrientation(one).ports) };
+  setting: Setting,
+): Pick<Configuration, 'rotation' | 'mirrored' | 'ports' | 'maxPorts'> {
+  if (!setting.views) {
+    const ports = orientations.map((one) => entryOfOrientation(one).ports!);
+    return {
+      ports,
+      ...(ports.every(({ length }) => Math.max(1, length) < setting.ports) && { maxPorts: setting.ports }),
+    };
+  }
   return {
     rotation: Int8Array.from(orientations as number[], rotationOf),
     mirrored: Int8Array.from(orientations as number[], (orientation) => Number(isMirrored(orientation))),
@@ -111,7 +124,14 @@ export function particleEntry(configuration: Configuration, index: number): Part
 export function toConfigurationFile(configuration: Configuration): ConfigurationFile {
   const particles = Array.from({ length: configuration.shape.size }, (_, i) => particleEntry(configuration, i));
   const { name, fingerprint } = configuration.algorithm ?? {};
-  return { format: 1, ...(name && { algorithm: name }), ...(fingerprint && { fingerprint }), particles };
+  const { maxPorts } = configuration;
+  return {
+    format: 1,
+    ...(name && { algorithm: name }),
+    ...(fingerprint && { fingerprint }),
+    ...(maxPorts && { maxPorts }),
+    particles,
+  };
 }
 
 /** The text of a configuration file, one particle a line. */

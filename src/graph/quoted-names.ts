@@ -23,7 +23,7 @@ export function textOfWord(word: string): string {
     return JSON.parse(word) as string;
   } catch {
     throw new InputError(
-      `${word} is not a name in quotes; inside them, write \\" for a quote and \\\\ for a backslash`,
+      `${word} is not one name in quotes; part names by spaces, and inside quotes write \\" for a quote and \\\\ for a backslash`,
     );
   }
 }

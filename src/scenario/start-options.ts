@@ -7,7 +7,14 @@ import { describeTopology, isInClass, isOffGrid, topologyOf, type Topology } fro
 import { builtIn, isDefault, programFor, WrongAlgorithm } from '../program/catalogue.js';
 import { INITS } from '../program/declaration.js';
 import type { Program } from '../program/program.js';
-import { givesVariables, initialSwarm, programOfConfiguration, programOn, type Init } from '../swarm/start.js';
+import {
+  configurationFor,
+  givesVariables,
+  initialSwarm,
+  programOfConfiguration,
+  programOn,
+  type Init,
+} from '../swarm/start.js';
 import { parseSwitch, read, textOf, type Given } from './options.js';
 
 /** Gets what an option names. In a browser there are no files, so it is passed in. */
@@ -32,8 +39,10 @@ export function resolveStart(given: Given, seed: number, reader: Reader, admit: 
   const named = namedProgram(given, reader);
   const { value, place } = given.shape ?? { value: 'hexagon:2', place: 'shape' };
   return within(place, () => {
-    const configuration = reader.shape(value, seed, admit);
-    const program = programOn(named && askedInit ? named : programOfConfiguration(configuration, named), configuration);
+    const stored = reader.shape(value, seed, admit);
+    const chosen = named && askedInit ? named : programOfConfiguration(stored, named);
+    const configuration = configurationFor(chosen, stored);
+    const program = programOn(chosen, configuration);
     const topology = topologyOf(configuration.shape);
     if (!anyShape) (isOffGrid(topology) ? requireFittingGraph : requireSimplyConnected)(topology, program);
     const init = askedInit ?? (givesVariables(configuration, program) ? 'given' : program.start);

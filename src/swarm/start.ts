@@ -23,6 +23,14 @@ export function programOfConfiguration(configuration: Configuration, named?: Pro
   return programFor(algorithm, named, true);
 }
 
+/** The empty ports that one algorithm's triangles need are not for another that has none, so its ports are drawn. */
+export function configurationFor(program: Program, configuration: Configuration): Configuration {
+  const isForeign = configuration.algorithm !== undefined && configuration.algorithm.name !== program.name;
+  return isForeign && !program.layout.triangles
+    ? { ...configuration, ports: undefined, maxPorts: undefined }
+    : configuration;
+}
+
 /** The program with a register that fits the configuration's shape. */
 export function programOn(program: Program, configuration: Configuration): Program {
   return program.on(settingOf(configuration, program.layout.triangles));

@@ -99,7 +99,7 @@ export class Swarm extends Graph implements Snapshot {
     return {
       algorithm: { name, fingerprint },
       shape: swarm.shape,
-      ...storedOrientations(swarm.orientations),
+      ...storedOrientations(swarm.orientations, this.program.layout.setting),
       ...this.program.stored(swarm),
     };
   }

@@ -13,6 +13,8 @@ import { faultsOf, type Factor } from './vary.js';
 
 export const MAX_RUNS = 1_000_000;
 const MAX_COMBINATIONS = 10_000;
+/** Drawing more nodes than this would hold up the start, so then a graph is refused only when its run comes. */
+const MAX_NODES_CHECKED = 200_000;
 
 /**
  * The versions of Gouda in which a result or the columns changed, each with the runs that this concerns. Add one at each
@@ -149,12 +151,13 @@ export function hasRandomShape({ options: { shape } }: Scenario): boolean {
   return typeof shape === 'string' && isSeeded(shape);
 }
 
-/** Only a random shape differs by seed, and that matters only where particles are named. */
+/** A random shape differs by seed. That matters where particles are named, and where a graph may not suit the algorithm. */
 function checked(given: Given, firstSeed: number, seeds: number): Scenario {
   const scenario = scenarioOf(given, firstSeed);
   const { daemon, faults } = scenario;
   const namesParticles = daemon.name === 'script' || faults.some(({ command }) => command.names.length > 0);
-  if (namesParticles && hasRandomShape(scenario)) {
+  const mayNotSuit = isOffGrid(scenario.topology) && scenario.configuration.shape.size * seeds <= MAX_NODES_CHECKED;
+  if ((namesParticles || mayNotSuit) && hasRandomShape(scenario)) {
     for (let i = 1; i < seeds; i++) within(`seed ${firstSeed + i}`, () => scenarioOf(given, firstSeed + i));
   }
   return scenario;

@@ -1,6 +1,7 @@
 /** The program of a sweep's threads. Each does one run at a time. */
 import { AlgorithmError, InputError } from '../base/errors.js';
 import { SILENT } from '../base/log.js';
+import { isSeeded } from '../graph/generate.js';
 import { tuneHeap } from '../runtime/heap.js';
 import { HostProcesses } from '../runtime/host-processes.js';
 import { Run } from '../runtime/run.js';
@@ -22,13 +23,15 @@ let stopped = false;
 const inRun = ({ message }: AlgorithmError): AlgorithmError =>
   new AlgorithmError(`${message}\nThe run was: ${command}`);
 
-/** The plan has loaded it before, so only a change of its files can make this fail. */
+/** The plan has loaded it before, so only a change of its files can make this fail, or a shape that this seed draws. */
 function reload(combination: Combination, seed: number): Scenario {
   try {
     const scenario = scenarioOf(combination.given, seed);
     if (digestOf(scenario) === combination.digest) return scenario;
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${CHANGED}: ${error.message}`) : error;
+    if (!(error instanceof InputError)) throw error;
+    const isDrawn = isSeeded(String(combination.given.shape?.value)) && !(error instanceof AlgorithmError);
+    throw new InputError(`${isDrawn ? `seed ${seed}` : CHANGED}: ${error.message}`);
   }
   throw new InputError(CHANGED);
 }

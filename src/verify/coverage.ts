@@ -84,6 +84,7 @@ function shapesOf(verification: Verification): string {
 function labellingsOf(verification: Verification): string {
   const { request, labellings } = verification;
   const { tried, possible } = countLabellings(verification);
+  if (tried === 0) return 'No shape was finished.';
   const share = `${formatLarge(tried)} of ${formatLarge(possible)} port labellings`;
   if (request.program.theory.ignoresLabels) {
     return `${share}. That is enough: ${isOnGrid(verification) ? 'with true views, ' : ''}its rules do not depend on labels.`;

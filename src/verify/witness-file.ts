@@ -67,7 +67,7 @@ function story({ steps, cycleFrom, fairSteps }: Witness): string[] {
 }
 
 function inPlace(witness: Witness): string[] {
-  const { particles } = witness.start;
+  const { particles, maxPorts } = witness.start;
   const script = scriptOf(witness);
   const activated = new Set(script.flatMap((step) => wordsOf(step)));
   const starved = particles.map(({ at }) => wordOf(at)).filter((name) => !activated.has(name));
@@ -79,6 +79,7 @@ function inPlace(witness: Witness): string[] {
   return [
     'shape:',
     '  format: 1',
+    ...(maxPorts ? [`  maxPorts: ${maxPorts}`] : []),
     particles[0].neighbours
       ? '  # A port variable has a value for each of `neighbours`. `ports` gives the place there of the one behind each port.'
       : particles[0].out

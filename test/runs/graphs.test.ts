@@ -4,11 +4,15 @@ import { parse } from 'csv-parse/sync';
 import { describe, expect, it } from 'vitest';
 import { draw } from '../../src/cli/draw.js';
 import { marksOf } from '../../src/figure/appearance.js';
+import { texText } from '../../src/figure/writers/tex-text.js';
+import { parseConfiguration } from '../../src/formats/shape-file.js';
 import { generateShape } from '../../src/graph/generate.js';
 import { itemsOfWord, textOfWord, withoutComment, wordOf, wordsOf } from '../../src/graph/quoted-names.js';
 import { checkConfiguration, runScenario } from '../../src/index.js';
 import { builtIn } from '../../src/program/catalogue.js';
+import { givenByObject } from '../../src/scenario/options.js';
 import { initialSwarm } from '../../src/swarm/start.js';
+import { makePlan } from '../../src/sweep/plan.js';
 import { gouda, ROOT, scratch } from '../support/gouda.js';
 import { range, simulate } from '../support/simulate.js';
 
@@ -87,6 +91,40 @@ describe('colouring', () => {
   });
 });
 
+describe('a saved graph', () => {
+  it('keeps its colours when the particle with the most neighbours has been removed', async () => {
+    const { configuration } = await simulate({ shape: 'star:12', algorithm: 'colouring', fault: ['stable: remove 0'] });
+    expect(Math.max(...configuration.particles.map(({ variables }) => variables.colour))).toBeGreaterThan(6);
+    expect(checkConfiguration(configuration).valid).toBe(true);
+    expect((await simulate({ shape: configuration, anyShape: true })).configuration).toEqual(configuration);
+  });
+
+  it.each([
+    ['election', 'colouring', [1, 2, 1]],
+    ['colouring', 'election', [2, 4, 2]],
+  ])('of %s gives %s the ports that it would have had', async (first, algorithm, counts) => {
+    const { configuration: shape } = await simulate({ shape: 'path:3', algorithm: first });
+    const { configuration } = await simulate({ shape, algorithm, init: 'blank' });
+    expect(configuration.particles.map(({ ports }) => ports.length)).toEqual(counts);
+  });
+});
+
+it('a sweep names the seed whose graph does not suit the algorithm, before it starts', () => {
+  expect(() => makePlan(givenByObject({ shape: 'gnp:6:0.3', runtime: 'atomic' }), [], 40)).toThrow(
+    /^seed 4: shape: the election is not proved/,
+  );
+});
+
+it.each([
+  ['New York,Boston\n', /line 1: spaces part the names in this file, so "York,Boston" is one name/],
+  ['a b\nb #1\n', /line 2: # starts a comment/],
+  ['from,to\na,b\n# 1,b\n', /1 comment is passed over, on line 3/],
+])('the edge list %j, which may mean something else, gets a note', (text, note) => {
+  const notes = [];
+  expect(parseConfiguration(text, 'x.edges', (one) => notes.push(one)).shape.size).toBe(2);
+  expect(notes).toEqual([expect.stringMatching(note)]);
+});
+
 it.each([
   [{ shape: 'disc:5:2' }, /the 5 neighbours of "0" go all the way round it.*--any-shape/],
   [{ shape: 'cycle:5' }, /a cycle through "\d" goes round a hole.*--any-shape/],
@@ -126,6 +164,17 @@ describe("users' names", () => {
     const words = NAMES.map(wordOf);
     expect(wordsOf(withoutComment(`${words.join('  ')} # and a comment`)).map(textOfWord)).toEqual(NAMES);
     expect(itemsOfWord(wordsOf(`out=${words.join(' , ')}`)[0].slice(4)).map(textOfWord)).toEqual(NAMES);
+  });
+
+  it('that differ stay different in TeX', () => {
+    expect(['Århus', 'Győr', 'Łódź', 'a--b', 'ą', 'ệ'].map(texText)).toEqual([
+      String.raw`\r{A}rhus`,
+      String.raw`Gy\H{o}r`,
+      String.raw`{\L}\'{o}d\'{z}`,
+      'a-{}-b',
+      'U+105',
+      'U+1EC7',
+    ]);
   });
 
   it('each aim at their own particle', async () => {

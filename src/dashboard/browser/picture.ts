@@ -79,7 +79,12 @@ export class Picture {
       out: sidesIn(shape, i, marks.shape, marks.out[index]),
       variables: this.variables(index, orientations[i]),
     }));
-    return { algorithm, shape, ...storedOrientations(orientations), ...storedOf(algorithm, particles) };
+    return {
+      algorithm,
+      shape,
+      ...storedOrientations(orientations, this.layout.setting),
+      ...storedOf(algorithm, particles),
+    };
   }
 
   /** The index of the particle with this name, or `NONE`. */

@@ -16,7 +16,7 @@ function json(value: unknown): string {
 export function scenarioText(coordinator: Coordinator, builder: ScenarioBuilder): string {
   const { settings, daemon, execution } = coordinator;
   const { start, init, faults } = builder;
-  const { algorithm, fingerprint, particles } = toConfigurationFile(start);
+  const { algorithm, fingerprint, maxPorts, particles } = toConfigurationFile(start);
   const { name, probability, steps } = settings.daemon;
   const { delay, loss, duplicate, fifo } = settings.network;
   // A script may name only particles that the scenario has or adds.
@@ -52,6 +52,7 @@ export function scenarioText(coordinator: Coordinator, builder: ScenarioBuilder)
     ),
     'shape:',
     '  format: 1',
+    ...(maxPorts ? [`  maxPorts: ${maxPorts}`] : []),
     '  particles:',
     ...particles.map((particle) => `    - ${json(particle)}`),
     'fault:',

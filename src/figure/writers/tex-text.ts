@@ -6,7 +6,15 @@ const ACCENTS: Record<string, string> = {
   '\u0308': '"',
   '\u030c': 'v',
   '\u0327': 'c',
+  '\u0304': '=',
+  '\u0306': 'u',
+  '\u0307': '.',
+  '\u030a': 'r',
+  '\u030b': 'H',
+  '\u0323': 'd',
 };
+
+const LETTERS: Record<string, string> = { ß: 'ss', æ: 'ae', Æ: 'AE', œ: 'oe', Œ: 'OE', ø: 'o', Ø: 'O', ł: 'l', Ł: 'L' };
 
 // prettier-ignore
 const SYMBOLS: Record<string, string> = {
@@ -23,11 +31,13 @@ const SYMBOLS: Record<string, string> = {
  * neither TeX nor babel can take it for a command. A character that the basic fonts lack is given by its number.
  */
 export function texText(text: string): string {
-  return text.normalize('NFD').replace(/[a-zA-Z]\p{M}|[^a-zA-Z\d ()=,+-]/gu, (match) => {
-    const [letter, accent] = [...match];
-    if (accent !== undefined) return accent in ACCENTS ? `\\${ACCENTS[accent]}{${letter}}` : letter;
-    if (letter in SYMBOLS) return `$\\${SYMBOLS[letter]}$`;
-    const code = letter.codePointAt(0)!;
+  return text.normalize('NFC').replace(/-(?=-)|[^a-zA-Z\d ()=,+-]/gu, (character) => {
+    if (character === '-') return '-{}';
+    const [letter, accent, another] = [...character.normalize('NFD')];
+    if (/[a-z]/i.test(letter) && accent in ACCENTS && !another) return `\\${ACCENTS[accent]}{${letter}}`;
+    if (character in LETTERS) return `{\\${LETTERS[character]}}`;
+    if (character in SYMBOLS) return `$\\${SYMBOLS[character]}$`;
+    const code = character.codePointAt(0)!;
     return code > 32 && code < 127 ? `{\\ttfamily\\symbol{${code}}}` : `U+${code.toString(16).toUpperCase()}`;
   });
 }

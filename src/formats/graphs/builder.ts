@@ -11,7 +11,7 @@ export function complaintAt(line: number, cause: string): InputError {
 export class GraphBuilder {
   private readonly graphs: Adjacency[] = [];
   private readonly omissions = new Map<string, { count: number; line: number }>();
-  private hasArcs = false;
+  private readonly remarks = new Map<string, string>();
   private nodesInFile = 0;
 
   private indices = new Map<string, number>();
@@ -40,12 +40,17 @@ export class GraphBuilder {
   }
 
   arc(from: number, to: number, line: number): void {
-    this.hasArcs = true;
+    this.remark('arcs', 'arcs are read both ways');
     this.edge(from, to, line);
   }
 
   place(node: number, place: Place): void {
     this.places.set(node, place);
+  }
+
+  /** Tells how something was read, once for each `kind`. */
+  remark(kind: string, text: string): void {
+    if (!this.remarks.has(kind)) this.remarks.set(kind, text);
   }
 
   /** Counts something that is not read, for one note about all of its kind. */
@@ -68,7 +73,7 @@ export class GraphBuilder {
 
   finish(note: Note): Adjacency[] {
     if (this.graphs.length === 0) throw complaintAt(1, 'the file holds no graph');
-    if (this.hasArcs) note('arcs are read both ways');
+    for (const text of this.remarks.values()) note(text);
     for (const [noun, { count, line }] of this.omissions) {
       note(`${plural(count, noun)} ${count === 1 ? 'is passed over,' : 'are passed over, the first'} on line ${line}`);
     }

@@ -44,6 +44,14 @@ function readEdge(line: Line, builder: GraphBuilder): void {
       `${quote(line.text.trim())} has more than two names; put a name with spaces in double quotes, or part names by tabs`,
     );
   }
+  const joined = [source, target].find((name) => name && /^[^(].*[,;]/.test(name) && !/["\t]/.test(line.text));
+  if (joined)
+    builder.remark(
+      'separator',
+      `line ${number}: spaces part the names in this file, so ${quote(joined)} is one name; to part them by commas, add the header source,target`,
+    );
+  if (target === undefined && /\s#\S/.test(line.text))
+    builder.remark('comment', `line ${number}: # starts a comment; put a name that starts with it in double quotes`);
   const node = builder.node(source, number);
   if (target !== undefined) builder.edge(node, builder.node(target, number), number);
   if (data.length > 0) builder.passOver(data[0].startsWith('{') ? 'attribute list' : 'weight', number);

@@ -8,6 +8,11 @@ const MAX_PREAMBLE_LINES = 100;
 const MAX_ROW_LENGTH = 10_000;
 const DELIMITERS = [',', ';', '\t', '|'];
 
+const HEADINGS = [
+  ['source', 'target'],
+  ['from', 'to'],
+];
+
 interface Columns {
   delimiter: string;
   /** The line of the first row. */
@@ -60,7 +65,8 @@ export function readRows(text: string, columns: Columns, builder: GraphBuilder):
 function readRow(fields: string[], line: number, { ends, count = Infinity }: Columns, builder: GraphBuilder): void {
   const filled = fields.findLastIndex((field) => field !== '') + 1;
   // A name may start with #, as a colour does.
-  if (filled === 0 || /^#(\s|$)/.test(fields[0]) || (fields.length === 1 && isComment(fields[0]))) return;
+  if (filled === 0 || (fields.length === 1 && isComment(fields[0]))) return;
+  if (/^#(\s|$)/.test(fields[0])) return filled > 1 ? builder.passOver('comment', line) : undefined;
   if (filled > count) {
     throw complaintAt(line, `it has ${plural(filled, 'field')}, and the header ${count}; put the names in quotes`);
   }
@@ -80,8 +86,10 @@ function headerOf(text: string): Columns | null {
     for (const delimiter of DELIMITERS) {
       const names = line.split(delimiter).map((name) => name.replaceAll('"', '').trim().toLowerCase());
       if (names.includes('q') && names.includes('r')) return null;
-      const ends: Columns['ends'] = [names.indexOf('source'), names.indexOf('target')];
-      if (!ends.includes(-1)) return { delimiter, firstLine: number + 1, ends, count: names.length };
+      const ends = HEADINGS.map(([from, to]): Columns['ends'] => [names.indexOf(from), names.indexOf(to)]).find(
+        (both) => !both.includes(-1),
+      );
+      if (ends) return { delimiter, firstLine: number + 1, ends, count: names.length };
     }
     if (!isComment(line) && !isProse(line)) break;
   }

@@ -3,6 +3,7 @@ import { isRecord } from '../../base/records.js';
 import type { Configuration, ParticleEntry } from '../../graph/configuration.js';
 import type { Cell } from '../../graph/grid/cell.js';
 import { MAX_PARTICLES } from '../../graph/shape.js';
+import { MAX_PORTS } from '../../particle/masks.js';
 import type { Note } from '../notes.js';
 import { amoebotEntry, isAmoebotSim, refuseObjects } from './amoebotsim.js';
 import { GRAPH_KEYS, graphConfiguration } from './json-graph.js';
@@ -11,12 +12,12 @@ import { isDirection, isList, mustBe, unquoted, variablesOf, type JsonObject } f
 import { lineAt } from './lines.js';
 import { noteUnread, Particles, requireCube, tooManyParticles } from './particles.js';
 
-const TOP_KEYS = ['format', 'algorithm', 'fingerprint', 'particles'];
+const TOP_KEYS = ['format', 'algorithm', 'fingerprint', 'maxPorts', 'particles'];
 const PARTICLE_KEYS = ['at', 'out', 'variables', 'rotation', 'mirrored'];
 /** What `GET /api/state` adds to a particle. It describes one run, and has no bearing on the next. */
 const LIVE_KEYS = ['status', 'pid', 'endpoint', 'cause', 'register', 'machine'];
 
-type Top = { algorithm?: string; fingerprint?: string | null; particles: unknown[] };
+type Top = { algorithm?: string; fingerprint?: string | null; maxPorts?: number; particles: unknown[] };
 
 /** Runs `work`, and puts the place of a key of the top level in front of any complaint. */
 type AtKey = (key: string, work: () => void) => void;
@@ -30,12 +31,12 @@ export function configurationFromObject(value: unknown): Configuration {
   const describe = (index: number): string => `particle ${index + 1}`;
   if (isOfGraph(list[0]))
     return {
-      ...signatureOf(top),
+      ...headOf(top),
       ...graphConfiguration(list.length, (index) => withKeys(list[index], GRAPH_KEYS), describe),
     };
   const particles = new Particles(describe);
   for (const [index, item] of list.entries()) particles.at(index, () => particles.add(index, entryOf(item)));
-  return { ...signatureOf(top), ...particles.configuration() };
+  return { ...headOf(top), ...particles.configuration() };
 }
 
 /** Reads the text of a configuration, of a list of cells, or of a file saved by AmoebotSim. */
@@ -67,10 +68,10 @@ export function parseJson(text: string, note: Note): Configuration {
   checkTop(top, atKey);
   if (starts.length > 0 && isOfGraph(outline.particle(0)))
     return {
-      ...signatureOf(top),
+      ...headOf(top),
       ...graphConfiguration(starts.length, (index) => withKeys(outline.particle(index), GRAPH_KEYS), describe),
     };
-  return { ...signatureOf(top), ...gather(entryOf) };
+  return { ...headOf(top), ...gather(entryOf) };
 }
 
 /** An item of a bare list: `[q, r]`, `[q, r, s]`, a record with those keys, or a particle of a configuration. */
@@ -88,8 +89,8 @@ function listedEntry(item: unknown, unread: Set<string>): ParticleEntry<Cell> {
   return { at: [values[0], values[1]] };
 }
 
-function signatureOf({ algorithm: name, fingerprint = null }: Top): Pick<Configuration, 'algorithm'> {
-  return name === undefined ? {} : { algorithm: { name, fingerprint } };
+function headOf({ algorithm: name, fingerprint = null, maxPorts }: Top): Pick<Configuration, 'algorithm' | 'maxPorts'> {
+  return { ...(name !== undefined && { algorithm: { name, fingerprint } }), ...(maxPorts && { maxPorts }) };
 }
 
 function topOf(value: unknown): JsonObject {
@@ -98,7 +99,7 @@ function topOf(value: unknown): JsonObject {
 }
 
 function checkTop(top: JsonObject, atKey: AtKey): asserts top is Top {
-  const { format: written = 1, algorithm, fingerprint = null, particles } = top;
+  const { format: written = 1, algorithm, fingerprint = null, maxPorts = 1, particles } = top;
   const format = unquoted(written);
   if (format !== 1) {
     atKey('format', () => {
@@ -123,6 +124,10 @@ function checkTop(top: JsonObject, atKey: AtKey): asserts top is Top {
   atKey('fingerprint', () => {
     if (fingerprint === null || (typeof fingerprint === 'string' && /^[\w-]{1,80}$/.test(fingerprint))) return;
     throw mustBe('"fingerprint"', 'the text that Gouda wrote', fingerprint);
+  });
+  atKey('maxPorts', () => {
+    if (Number.isInteger(maxPorts) && (maxPorts as number) >= 1 && (maxPorts as number) <= MAX_PORTS) return;
+    throw mustBe('"maxPorts"', `a whole number from 1 to ${MAX_PORTS}`, maxPorts);
   });
   if (!isList(particles)) throw mustBe('"particles"', 'a list such as [{"at": [0,0]}]', particles);
 }

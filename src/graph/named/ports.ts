@@ -45,7 +45,7 @@ export function requireFans(adjacency: Adjacency, node: number): Fans {
   );
 }
 
-/** Whether two ports follow each other just where their neighbours are next to each other. */
+/** Whether two ports follow each other just where their neighbours are next to each other, and a lone one has its empty port. */
 export function goesRound({ neighbours }: Adjacency, node: number, sides: readonly number[]): boolean {
   const others = sides.map((side) => neighbours[node][side]);
   const follow = (a: number, b: number): boolean => b === a + 1 || (a === 0 && b === sides.length - 1);
@@ -53,7 +53,7 @@ export function goesRound({ neighbours }: Adjacency, node: number, sides: readon
     sides[a] === NONE ||
     sides[b] === NONE ||
     (sides.length > 2 && neighbours[others[a]].includes(others[b]) === follow(a, b));
-  return sides.every((_, b) => sides.slice(0, b).every((_, a) => isRight(a, b)));
+  return sides.length !== 1 && sides.every((_, b) => sides.slice(0, b).every((_, a) => isRight(a, b)));
 }
 
 /** Whether these are ports for a node with that many neighbours: one for each, and any number of empty ones. */

@@ -3,7 +3,7 @@ import { copyFileSync, existsSync, readdirSync, renameSync, writeFileSync } from
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { gouda, GOUDA, scratch, start, until } from '../support/gouda.js';
-import { groupOf, rowsIn, textIn, words } from './support.js';
+import { groupOf, rowsIn, textIn, words } from '../sweep/support.js';
 
 test('rows are the same whatever the number of workers, and a row repeats under gouda run', async () => {
   const cwd = scratch();
