@@ -16,7 +16,7 @@ export class Graph {
   readonly labels: Labels[];
   /** At `maxPorts * slot + port`, the slot behind that port or `NONE`. */
   protected readonly ports: Int32Array;
-  protected readonly maxPorts: number;
+  readonly maxPorts: number;
   private readonly present: Uint8Array;
   /** Working space for labels that are then packed. */
   private readonly unpacked: number[] = [];
@@ -108,6 +108,8 @@ export class Graph {
   private wire(slot: number): void {
     const { shape, orientations } = this;
     const sides = sidesByPort(orientations[slot]);
+    // A particle whose ports are numbered afresh may have fewer than before.
+    if (sides.length < this.maxPorts) this.ports.fill(NONE, this.maxPorts * slot, this.maxPorts * (slot + 1));
     const edges = this.setting.views ? this.unpacked : new Array<number>(sides.length);
     for (let port = 0; port < sides.length; port++) {
       const side = sides[port];

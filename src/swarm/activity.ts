@@ -55,8 +55,8 @@ export class Activity {
 
   /** Whether an activation could finish: the particle is up, and it can reach every neighbour. */
   isAvailable(slot: number): boolean {
+    if (!this.obstructed) return this.swarm.has(slot);
     if (!this.lifecycle.isUp(slot)) return false;
-    if (!this.obstructed) return true;
     for (let rest = occupiedPorts(this.swarm.labels[slot]); rest !== 0; rest &= rest - 1) {
       const other = this.swarm.behind(slot, lowestPort(rest));
       if (!this.lifecycle.isUp(other) || this.cutKeys.has(linkKey(slot, other))) return false;
@@ -73,8 +73,9 @@ export class Activity {
   /** Notes that this particle has changed, so it and the neighbours behind these ports need another look. */
   touch(slot: number, ports: number = ALL_PORTS): void {
     this.mark(slot);
-    for (let rest = ports & occupiedPorts(this.swarm.labels[slot]); rest !== 0; rest &= rest - 1) {
-      this.mark(this.swarm.behind(slot, lowestPort(rest)));
+    for (let rest = ports & ((1 << this.swarm.maxPorts) - 1); rest !== 0; rest &= rest - 1) {
+      const other = this.swarm.behind(slot, lowestPort(rest));
+      if (other !== NONE) this.mark(other);
     }
   }
 

@@ -38,8 +38,8 @@ export function judge(shape: Shape, out: ArrayLike<number>, limit: number = Infi
     return words.filter((_, side) => (mask >> side) & 1).join(', ');
   };
 
-  const checkParticle = (index: number): void => {
-    const edges = out[index] & shape.occupiedSides(index);
+  const checkParticle = (index: number, occupied: number): void => {
+    const edges = out[index] & occupied;
     const loose = out[index] & ~edges;
     if (edges === 0) sinks.push(index);
     if (loose !== 0) report('R2', [index], (p) => `${p} marks an empty cell as outgoing (${named(index, loose)})`);
@@ -68,11 +68,14 @@ export function judge(shape: Shape, out: ArrayLike<number>, limit: number = Infi
   const own: number[] = [];
   for (let index = 0; index < shape.size; index++) {
     let count = 0;
-    for (let side = 0; side < shape.sides(index); side++) {
-      if (shape.neighbour(index, side) !== NONE && shape.isFirstEnd(index, side)) own[count++] = side;
+    let occupied = 0;
+    for (let side = 0, sides = shape.sides(index); side < sides; side++) {
+      if (shape.neighbour(index, side) === NONE) continue;
+      occupied |= 1 << side;
+      if (shape.isFirstEnd(index, side)) own[count++] = side;
     }
     for (let i = 0; i < count; i++) checkEdge(index, own[i]);
-    checkParticle(index);
+    checkParticle(index, occupied);
     for (let i = 0; i < count; i++) for (let j = i + 1; j < count; j++) checkTriangle(index, own[i], own[j]);
   }
   return { valid: broken === 0, broken, violations, sinks };

@@ -1,5 +1,5 @@
 /** A CSV or TSV with the columns source and target, as Gephi, pandas and spreadsheets save it. */
-import { CsvError, parse } from 'csv-parse/browser/esm/sync';
+import { CsvError, parse } from 'csv-parse/sync';
 import { plural } from '../../base/quantities.js';
 import { isComment, isProse, linesOf } from '../shapes/lines.js';
 import { complaintAt, type GraphBuilder } from './builder.js';
