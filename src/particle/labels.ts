@@ -33,13 +33,18 @@ export function pack(edges: readonly number[]): number {
   return word;
 }
 
+/** `labelAt` for a word. It is small enough for V8 to inline wherever it is called. */
+export function labelInWord(word: number, port: number): number {
+  return (word >> (3 * port)) & 7;
+}
+
 export function portCount(labels: Labels): number {
   return typeof labels === 'number' ? VIEW_PORTS : labels.length;
 }
 
 /** The neighbour's label for the edge at an occupied port. */
 export function labelAt(labels: Labels, port: number): number {
-  return typeof labels === 'number' ? (labels >> (3 * port)) & 7 : labels[port] & 31;
+  return typeof labels === 'number' ? labelInWord(labels, port) : labels[port] & 31;
 }
 
 /** How many ports that neighbour has, and so how long its port variables are. */
@@ -48,7 +53,7 @@ export function portCountAt(labels: Labels, port: number): number {
 }
 
 export function isOccupied(labels: Labels, port: number): boolean {
-  return typeof labels === 'number' ? labelAt(labels, port) < VIEW_PORTS : labels[port] >= 0;
+  return typeof labels === 'number' ? labelInWord(labels, port) < VIEW_PORTS : labels[port] >= 0;
 }
 
 /** By half of a word, which of its three ports are occupied. */

@@ -22,11 +22,7 @@ export function judge(shape: Shape, out: ArrayLike<number>, limit: number = Infi
   const sinks: number[] = [];
   let broken = 0;
 
-  const marks = (index: number, side: number): boolean => ((out[index] >> side) & 1) === 1;
-  const isMarkedBack = (index: number, side: number): boolean =>
-    marks(shape.neighbour(index, side), shape.opposite(index, side));
-  const points = (index: number, side: number): boolean => marks(index, side) && !isMarkedBack(index, side);
-  const isPointedAt = (index: number, side: number): boolean => !marks(index, side) && isMarkedBack(index, side);
+  const marks = (index: number, side: number): number => (out[index] >> side) & 1;
 
   const report = (rule: Rule, indices: number[], says: (...names: string[]) => string): void => {
     if (broken++ >= limit) return;
@@ -49,34 +45,40 @@ export function judge(shape: Shape, out: ArrayLike<number>, limit: number = Infi
       report('R3', [index], (p) => `${p} has outgoing edges with a gap (${named(index, edges)})`);
   };
 
-  const checkEdge = (index: number, side: number): void => {
-    if (marks(index, side) !== isMarkedBack(index, side)) return;
+  const reportEdge = (index: number, side: number): void => {
     const fault = marks(index, side) ? 'is outgoing at both ends' : 'is undirected';
     report('R1', [index, shape.neighbour(index, side)], (p, q) => `the edge between ${p} and ${q} ${fault}`);
   };
 
+  /** One of these two edges leaves p, and the other enters it. */
   const checkTriangle = (p: number, toQ: number, toR: number): void => {
-    const oneWay = points(p, toQ) && isPointedAt(p, toR);
-    if (!oneWay && !(points(p, toR) && isPointedAt(p, toQ))) return;
     const q = shape.neighbour(p, toQ);
     const r = shape.neighbour(p, toR);
     const across = shape.sideTo(q, r);
-    if (across === NONE || !(oneWay ? points(q, across) : isPointedAt(q, across))) return;
+    if (across === NONE || marks(q, across) !== marks(p, toQ)) return;
+    if (marks(r, shape.opposite(q, across)) !== marks(p, toR)) return;
     report('R4', [p, q, r], (...names) => `the triangle ${names.join(' ')} is a directed cycle`);
   };
 
-  const own: number[] = [];
   for (let index = 0; index < shape.size; index++) {
-    let count = 0;
     let occupied = 0;
+    /** The directed edges of which it is the first end. */
+    let directed = 0;
     for (let side = 0, sides = shape.sides(index); side < sides; side++) {
-      if (shape.neighbour(index, side) === NONE) continue;
+      const other = shape.neighbour(index, side);
+      if (other === NONE) continue;
       occupied |= 1 << side;
-      if (shape.isFirstEnd(index, side)) own[count++] = side;
+      if (!shape.isFirstEnd(index, side)) continue;
+      if (marks(index, side) === marks(other, shape.opposite(index, side))) reportEdge(index, side);
+      else directed |= 1 << side;
     }
-    for (let i = 0; i < count; i++) checkEdge(index, own[i]);
     checkParticle(index, occupied);
-    for (let i = 0; i < count; i++) for (let j = i + 1; j < count; j++) checkTriangle(index, own[i], own[j]);
+    for (let rest = directed; rest !== 0; rest &= rest - 1) {
+      const one = lowestPort(rest);
+      for (let others = rest & (marks(index, one) ? ~out[index] : out[index]); others !== 0; others &= others - 1) {
+        checkTriangle(index, one, lowestPort(others));
+      }
+    }
   }
   return { valid: broken === 0, broken, violations, sinks };
 }

@@ -42,17 +42,16 @@ export function breaksR3(out: number, labels: Labels): boolean {
 
 /** R4: no triangle is a directed cycle, which would leave by one port and return by the next, one way or the other. */
 export function breaksR4(out: number, labels: Labels, reads: Reads): boolean {
-  return closesCycle(out, 1, labels, reads) || closesCycle(out, portCount(labels) - 1, labels, reads);
-}
-
-function closesCycle(out: number, turn: number, labels: Labels, reads: Reads): boolean {
   const count = portCount(labels);
-  // The outgoing ports at which the fan ends, on this side.
-  for (let rest = out & turned(occupiedPorts(labels) & ~out, count - turn, count); rest !== 0; rest &= rest - 1) {
-    const leave = lowestPort(rest);
-    const back = portAfter(leave, turn, count);
-    const edge = farEdge(labels, reads, leave, back);
-    if (edge !== NO_EDGE && linkOf(reads, leave, firstEnd(edge)) > linkOf(reads, back, secondEnd(edge))) return true;
+  const incoming = occupiedPorts(labels) & ~out;
+  for (let way = 0; way < 2; way++) {
+    const turn = way === 0 ? 1 : count - 1;
+    for (let rest = out & turned(incoming, count - turn, count); rest !== 0; rest &= rest - 1) {
+      const leave = lowestPort(rest);
+      const back = portAfter(leave, turn, count);
+      const edge = farEdge(labels, reads, leave, back);
+      if (edge !== NO_EDGE && linkOf(reads, leave, firstEnd(edge)) > linkOf(reads, back, secondEnd(edge))) return true;
+    }
   }
   return false;
 }
