@@ -63,7 +63,10 @@ const OCCUPIED = Uint8Array.from({ length: 512 }, (_, half) =>
 
 /** As a mask. */
 export function occupiedPorts(labels: Labels): number {
-  if (typeof labels === 'number') return OCCUPIED[labels & 511] | (OCCUPIED[labels >> 9] << 3);
+  return typeof labels === 'number' ? OCCUPIED[labels & 511] | (OCCUPIED[labels >> 9] << 3) : occupiedInList(labels);
+}
+
+function occupiedInList(labels: readonly number[]): number {
   let mask = 0;
   for (let port = 0; port < labels.length; port++) if (labels[port] >= 0) mask |= 1 << port;
   return mask;

@@ -23,7 +23,7 @@ export function sizeOf(mask: number): number {
 
 /** The port that comes `turn` after this one, going round `count` of them. `turn` is from 0 to `count`. */
 export function portAfter(port: number, turn: number, count: number): number {
-  return port + turn < count ? port + turn : port + turn - count;
+  return (port + turn) % count;
 }
 
 /** The same for each of a set of ports. */

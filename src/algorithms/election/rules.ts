@@ -1,5 +1,5 @@
 /** Algorithm 1 of the paper. Sets of ports are masks. */
-import { labelAt, occupiedPorts, portCount, type Labels } from '../../particle/labels.js';
+import { isOccupied, labelAt, occupiedPorts, portCount, type Labels } from '../../particle/labels.js';
 import { lowestPort, portAfter, sizeOf, turned } from '../../particle/masks.js';
 import type { Reads } from '../../particle/rules.js';
 import { farEdge, firstEnd, NO_EDGE, secondEnd } from '../../program/far-edge.js';
@@ -23,9 +23,8 @@ export function nextLinks(labels: Labels, reads: Reads): number {
 /** The ports of the edges that the neighbour has not taken. */
 export function freeEdges(labels: Labels, reads: Reads): number {
   let out = 0;
-  for (let rest = occupiedPorts(labels); rest !== 0; rest &= rest - 1) {
-    const port = lowestPort(rest);
-    out |= (1 - linkOf(reads, port, labelAt(labels, port))) << port;
+  for (let port = 0; port < portCount(labels); port++) {
+    if (isOccupied(labels, port)) out |= (1 - linkOf(reads, port, labelAt(labels, port))) << port;
   }
   return out;
 }
@@ -50,7 +49,8 @@ export function breaksR4(out: number, labels: Labels, reads: Reads): boolean {
       const leave = lowestPort(rest);
       const back = portAfter(leave, turn, count);
       const edge = farEdge(labels, reads, leave, back);
-      if (edge !== NO_EDGE && linkOf(reads, leave, firstEnd(edge)) > linkOf(reads, back, secondEnd(edge))) return true;
+      if (edge === NO_EDGE) continue;
+      if (linkOf(reads, leave, firstEnd(edge)) === 1 && linkOf(reads, back, secondEnd(edge)) === 0) return true;
     }
   }
   return false;

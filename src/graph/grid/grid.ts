@@ -136,11 +136,13 @@ export class Grid extends Shape {
     return copy;
   }
 
+  /** Double hashing, in which 64 cells along a row get buckets side by side, to be read from the cache. */
   private bucket(q: number, r: number): number {
     const { table, coordinates } = this;
     const mask = table.length - 1;
-    const mixed = Math.imul(Math.imul(q, 0x9e3779b1) ^ Math.imul(r, 0x85ebca6b), 0xc2b2ae35);
-    for (let bucket = (mixed ^ (mixed >>> 15)) & mask; ; bucket = (bucket + 1) & mask) {
+    const mixed = Math.imul(Math.imul(q >> 6, 0x9e3779b1) ^ Math.imul(r, 0x85ebca6b), 0xc2b2ae35);
+    const stride = (mixed >>> 9) | 1;
+    for (let bucket = ((mixed ^ (mixed >>> 15)) + q) & mask; ; bucket = (bucket + stride) & mask) {
       const index = table[bucket];
       if (index === NONE || (coordinates[2 * index] === q && coordinates[2 * index + 1] === r)) return bucket;
     }
