@@ -1,7 +1,6 @@
 /** Turns words into the objects that a user's functions are given. */
 import type { Name } from '../graph/name.js';
 import { inOrder } from '../graph/orientation.js';
-import { NONE } from '../graph/shape.js';
 import type { Neighbour, Particle, Variables } from '../particle/algorithm.js';
 import { isOccupied, labelAt, portCount, portCountAt, type Labels } from '../particle/labels.js';
 import { MAX_PORTS, portAfter } from '../particle/masks.js';
@@ -28,15 +27,14 @@ interface Kept {
  * time. Within a call no two particles share one, since the user may compare them.
  */
 export class Inputs {
-  /** By number of ports, then by value, and then by role. */
-  private readonly kept: Map<number | string, Kept[]>[];
+  /** By number of ports, then by value, and then by role. A small value is found in an object sooner than in a Map. */
+  private kept: Record<number | string, Kept[] | undefined>[] = [];
   private made = 0;
   private readonly prototypes: ReturnType<typeof prototypesOf>;
   private readonly edges = new Int32Array(MAX_PORTS);
 
   constructor(private readonly layout: Layout) {
     this.prototypes = prototypesOf(layout);
-    this.kept = Array.from({ length: layout.setting.ports + 1 }, () => new Map<number | string, Kept[]>());
   }
 
   register(table: Int32Array, start: number, ports: number): Variables {
@@ -91,12 +89,15 @@ export class Inputs {
         register: registers[slot],
         neighbours: this.neighbours(labels[slot], swarm.readsOf(slot)).map((neighbour, port) => {
           const other = swarm.behind(slot, port);
-          if (other === NONE) return null;
-          return withPrototype(this.prototypes.neighbour, {
-            at: names[other],
-            ...neighbour!,
-            register: registers[other],
-          });
+          if (!neighbour) return null;
+          // Spreading the neighbour would take twice as long.
+          const [at, register, { back }] = [names[other], registers[other], neighbour];
+          return withPrototype(
+            this.prototypes.neighbour,
+            this.layout.triangles
+              ? { at, register, back, next: neighbour.next, previous: neighbour.previous }
+              : { at, register, back },
+          );
         }),
       }),
     );
@@ -105,14 +106,13 @@ export class Inputs {
   private keep(table: Int32Array, start: number, ports: number, role: number): Kept {
     const { variableWords } = this.layout;
     const key = variableWords.length === 1 ? table[start] : keyOf(table, start, variableWords);
-    return this.kept[ports].get(key)?.[role] ?? this.add(ports, key, role, this.make(table, start, ports));
+    return this.kept[ports]?.[key]?.[role] ?? this.add(ports, key, role, this.make(table, start, ports));
   }
 
   private add(ports: number, key: number | string, role: number, kept: Kept): Kept {
-    if (++this.made % MAX_KEPT === 0) for (const some of this.kept) some.clear();
-    const byValue = this.kept[ports];
-    if (!byValue.has(key)) byValue.set(key, new Array<Kept>(ports + 1));
-    return (byValue.get(key)![role] = kept);
+    if (++this.made % MAX_KEPT === 0) this.kept = [];
+    const byRole = ((this.kept[ports] ??= {})[key] ??= new Array<Kept>(ports + 1));
+    return (byRole[role] = kept);
   }
 
   private make(table: Int32Array, start: number, ports: number): Kept {
