@@ -21,12 +21,12 @@ export function sizeOf(mask: number): number {
   return Math.imul((fours + (fours >> 4)) & 0x0f0f0f0f, 0x01010101) >> 24;
 }
 
-/** The port that comes `turn` after this one, going round `count` of them. `turn` is from 0 to `count`. */
+/** The port that comes `turn` after this one, going round `count` of them. */
 export function portAfter(port: number, turn: number, count: number): number {
   return (port + turn) % count;
 }
 
-/** The same for each of a set of ports. */
+/** The same for each of a set of ports. `turn` is from 0 to `count`. */
 export function turned(mask: number, turn: number, count: number): number {
   return ((mask << turn) | (mask >> (count - turn))) & ((1 << count) - 1);
 }
