@@ -35,20 +35,22 @@ export type Violation<At = Cell> = AnyViolation<Rule, At>;
 /** For another algorithm than the election, `Broken` is `'check'`: the one violation is its complaint. */
 export type Check<Broken = Rule, At = Cell> = AnyCheck<Broken, At>;
 
-type Ending<At> = Promise<{ result: Result<At>; configuration: ConfigurationFile<At> }>;
-type Control = { signal?: AbortSignal };
-
-// The grid's signature comes first, so that a call takes it, and last, so that `ReturnType` and `Parameters` do.
+/** A cell, unless the caller says `string`. `ReturnType` takes `At` for any name, and must still give the grid's types. */
+type Chosen<At> = [At] extends [string] ? string : Cell;
 
 /**
  * Runs a swarm as `gouda run` does, and gives its result and final configuration.
  * Aborting `signal` ends it as `interrupted`. Bad options reject with an `InputError`.
+ * On a graph: `runScenario<string>({ shape: 'disc:7:2' })`.
  */
-export function runScenario(options?: ScenarioOptions, control?: Control): Ending<Cell>;
-/** On a graph: `runScenario<string>({ shape: 'disc:7:2' })`. */
-export function runScenario<At extends Name>(options: ScenarioOptions<At>, control?: Control): Ending<At>;
-export function runScenario(options?: ScenarioOptions, control?: Control): Ending<Cell>;
-export async function runScenario(options: object = {}, { signal }: Control = {}): Ending<Name> {
+export function runScenario<At extends Name = Cell>(
+  options?: ScenarioOptions<Chosen<At>>,
+  control?: { signal?: AbortSignal },
+): Promise<{ result: Result<Chosen<At>>; configuration: ConfigurationFile<Chosen<At>> }>;
+export async function runScenario(
+  options: object = {},
+  { signal }: { signal?: AbortSignal } = {},
+): Promise<{ result: Result<Name>; configuration: ConfigurationFile<Name> }> {
   const run = await Run.open(loadScenario(givenByObject(options)), { log: SILENT });
   const interrupt = (): void => run.interrupt();
   if (signal?.aborted) interrupt();
@@ -71,6 +73,7 @@ export function checkConfiguration<At extends Name>(
   configuration: ConfigurationFile<At>,
   options?: Pick<ScenarioOptions<At>, 'algorithm'>,
 ): Check<string, At>;
+// Once more, since `ReturnType` and `Parameters` take the last signature.
 export function checkConfiguration(
   configuration: ConfigurationFile,
   options: Pick<ScenarioOptions, 'algorithm'>,
@@ -81,11 +84,11 @@ export function checkConfiguration(file: object, { algorithm }: { algorithm?: un
   return check(programOfConfiguration(configuration, named), configuration);
 }
 
-/** Makes a shape from a spec such as `hexagon:2`, or reads one from a file. Only a random shape uses the seed. */
-export function makeShape(specOrPath: string, seed?: number): ConfigurationFile;
-/** For a graph: `makeShape<string>('cycle:5')`. */
-export function makeShape<At extends Name>(specOrPath: string, seed?: number): ConfigurationFile<At>;
-export function makeShape(specOrPath: string, seed?: number): ConfigurationFile;
+/**
+ * Makes a shape from a spec such as `hexagon:2`, or reads one from a file. Only a random shape uses the seed.
+ * For a graph: `makeShape<string>('cycle:5')`.
+ */
+export function makeShape<At extends Name = Cell>(specOrPath: string, seed?: number): ConfigurationFile<Chosen<At>>;
 export function makeShape(specOrPath: string, seed: number = 0): ConfigurationFile<Name> {
   return toConfigurationFile(loadShape(specOrPath, parseInteger(String(seed), 0)));
 }

@@ -90,7 +90,7 @@ export class Inputs {
         neighbours: this.neighbours(labels[slot], swarm.readsOf(slot)).map((neighbour, port) => {
           const other = swarm.behind(slot, port);
           if (!neighbour) return null;
-          // Spreading the neighbour would take twice as long.
+          // It is slow to spread an object whose prototype is a proxy.
           const [at, register, { back }] = [names[other], registers[other], neighbour];
           return withPrototype(
             this.prototypes.neighbour,

@@ -86,7 +86,8 @@ const AnyOrder = z.discriminatedUnion('type', [
     type: z.literal('welcome'),
     seed: whole(0),
     number: whole(0),
-    detail: z.boolean() /** Absent on the grid. */,
+    detail: z.boolean(),
+    /** Absent on the grid. */
     setting: z.optional(SettingSchema),
   }),
   z.object({ type: z.literal('refuse'), reason: text }),
