@@ -35,12 +35,13 @@ async function replaced(swarm: SoakedSwarm, { pid }: Victim): Promise<State> {
 
 /** If the soak ends meanwhile, it wakes the process, which could not otherwise see that its parent is gone. */
 async function stall(pid: number, meanwhile: () => Promise<unknown>, then = 'SIGCONT'): Promise<void> {
-  const end = (): void => void process.kill(pid, then);
+  // An exit listener that throws would keep the later ones from ending the swarms.
+  const wake = (): void => void (isRunning(pid) && process.kill(pid, then));
   process.kill(pid, 'SIGSTOP');
-  process.prependListener('exit', end);
+  process.prependListener('exit', wake);
   await meanwhile();
-  process.off('exit', end);
-  end();
+  process.off('exit', wake);
+  process.kill(pid, then);
 }
 
 /** A verdict that stood all through a stall says nothing of what followed it, so this asks for a new one. */
