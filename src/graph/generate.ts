@@ -5,7 +5,7 @@ import { generateGraph, GRAPH_FAMILIES } from './named/families.js';
 import { NamedGraph } from './named/named-graph.js';
 import type { Shape } from './shape.js';
 
-export const FAMILIES: Record<string, { example: string }> = { ...GRID_FAMILIES, ...GRAPH_FAMILIES };
+export const FAMILIES: Record<string, { example: string; seeded?: boolean }> = { ...GRID_FAMILIES, ...GRAPH_FAMILIES };
 export const FAMILY_NAMES: readonly string[] = Object.keys(FAMILIES);
 
 /** `admit` may refuse its size before it is built. */
@@ -17,5 +17,5 @@ export function generateShape(spec: string, seed: number, admit?: (size: number)
 /** Whether it is the spec of a shape that depends on the seed. */
 export function isSeeded(spec: string): boolean {
   const family = /^\s*(\w+)\s*:/.exec(spec)?.[1].toLowerCase() ?? '';
-  return family === 'random' || GRAPH_FAMILIES[family]?.seeded === true;
+  return FAMILIES[family]?.seeded === true;
 }

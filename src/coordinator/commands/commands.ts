@@ -85,37 +85,39 @@ const VERBS = {
     for (const slot of slots) particles.write(slot, arbitraryRegister(execution.swarm, slot, faultRandom), 'corrupt');
   }),
   remove: aimed(remove),
-  add: verb('particles', 'q,r', ([at], naming) => ({
-    names: [cellToAdd(at, naming)],
-    admit({ execution }) {
-      if (execution.swarm.hasRoomFor(nameIn(at, naming))) return;
-      throw new InputError('this run has no room for more new cells; save it and run the saved configuration');
-    },
-    run({ execution, particles, links, faultRandom }) {
-      const slot = execution.put(nameIn(at, naming), drawOrientation(faultRandom));
-      execution.down(slot, 'starting');
-      particles.add(slot, arbitraryRegister(execution.swarm, slot, faultRandom));
-      links.apply();
-    },
-  })),
-  set: verb('particles', 'q,r NAME=VALUE...', ([at, ...assignments], naming) => ({
-    names: [nameIn(at, naming)],
-    check: (layout) => void parseAssignments(assignments, layout, naming.sidesOf(nameIn(at, naming))),
-    admit({ execution }, [slot]) {
-      if (!execution.lifecycle.isUp(slot)) throw new InputError(`${at} is down, so its register cannot be set`);
-    },
-    run({ execution: { swarm }, particles }, [slot]) {
-      const { codec, layout } = swarm.program;
-      const words = codec.decode(particles.latestRegister(slot));
-      layout.write(
-        words,
-        swarm.labels[slot],
-        parseAssignments(assignments, layout, naming.sidesOf(nameIn(at, naming))),
-        swarm.orientations[slot],
-      );
-      particles.write(slot, codec.encode(words), 'set');
-    },
-  })),
+  add: verb('particles', 'q,r', ([word], naming) => {
+    const at = cellToAdd(word, naming);
+    return {
+      names: [at],
+      admit({ execution }) {
+        if (execution.swarm.hasRoomFor(at)) return;
+        throw new InputError('this run has no room for more new cells; save it and run the saved configuration');
+      },
+      run({ execution, particles, links, faultRandom }) {
+        const slot = execution.put(at, drawOrientation(faultRandom));
+        execution.down(slot, 'starting');
+        particles.add(slot, arbitraryRegister(execution.swarm, slot, faultRandom));
+        links.apply();
+      },
+    };
+  }),
+  set: verb('particles', 'q,r NAME=VALUE...', ([word, ...assignments], naming) => {
+    const at = nameIn(word, naming);
+    const sides = naming.sidesOf(at);
+    return {
+      names: [at],
+      check: (layout) => void parseAssignments(assignments, layout, sides),
+      admit({ execution }, [slot]) {
+        if (!execution.lifecycle.isUp(slot)) throw new InputError(`${word} is down, so its register cannot be set`);
+      },
+      run({ execution: { swarm }, particles }, [slot]) {
+        const { codec, layout } = swarm.program;
+        const words = codec.decode(particles.latestRegister(slot));
+        layout.write(words, swarm.labels[slot], parseAssignments(assignments, layout, sides), swarm.orientations[slot]);
+        particles.write(slot, codec.encode(words), 'set');
+      },
+    };
+  }),
   delay: verb('links', 'DIST [FROM TO]', ([text, ...link], naming) => {
     const delay = parseDelay(text);
     return { delay, names: parseLink(link, naming), run: ({ links }, slots) => links.setDelay(delay, slots) };

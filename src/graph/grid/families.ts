@@ -10,6 +10,8 @@ interface Family {
   form: string;
   /** Arguments that are good to watch. */
   example: string;
+  /** Whether the shape depends on the seed. */
+  seeded?: boolean;
   least: number;
   size(a: number, b: number): number;
   fill(shape: Grid, a: number, b: number, random: Random): void;
@@ -33,7 +35,14 @@ export const GRID_FAMILIES: Record<string, Family> = {
     fill: (shape, w, h) => rows(shape, h, () => w),
   },
   spiral: { form: 'N', example: '25', least: 1, size: (n) => n, fill: spiral },
-  random: { form: 'N', example: '40', least: 1, size: (n) => n, fill: (shape, n, _, random) => grow(shape, n, random) },
+  random: {
+    form: 'N',
+    example: '40',
+    seeded: true,
+    least: 1,
+    size: (n) => n,
+    fill: (shape, n, _, random) => grow(shape, n, random),
+  },
   ring: { form: 'R', example: '2', least: 1, size: (radius) => 6 * radius, fill: ring },
 };
 

@@ -1,7 +1,8 @@
 import { InputError, NOT_UTF8, quote } from '../../base/errors.js';
+import { MAX_PORTS } from '../../particle/masks.js';
 
 export const MAX_NODES = 1_000_000;
-export const MAX_NEIGHBOURS = 30;
+export const MAX_NEIGHBOURS = MAX_PORTS;
 const MAX_NAME_LENGTH = 200;
 
 export type Place = readonly [x: number, y: number];
@@ -16,6 +17,11 @@ export interface Adjacency {
   neighbours: Neighbours;
   /** At any scale, with y upwards as in DOT. */
   places?: readonly (Place | null | undefined)[];
+}
+
+export function join(neighbours: number[][], a: number, b: number): void {
+  neighbours[a].push(b);
+  neighbours[b].push(a);
 }
 
 /** A name is refused and never mended, since two mended names could become one node. */

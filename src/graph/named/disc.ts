@@ -1,5 +1,6 @@
 /** The nodes within some steps of one node, in the triangulation where every node has the same degree. */
 import { InputError } from '../../base/errors.js';
+import { join } from './adjacency.js';
 
 const SOLIDS: Record<number, string> = { 3: 'tetrahedron', 4: 'octahedron', 5: 'icosahedron' };
 
@@ -22,18 +23,14 @@ export function discSize(degree: number, radius: number): number {
 /** Nodes are numbered ring by ring, from the centre. */
 export function disc(degree: number, radius: number): number[][] {
   const neighbours: number[][] = [[]];
-  const join = (a: number, b: number): void => {
-    neighbours[a].push(b);
-    neighbours[b].push(a);
-  };
   for (let step = 1, inner = 0; step <= radius; step++) {
     const first = neighbours.length;
     const size = discSize(degree, step) - first;
     for (let i = 0; i < size; i++) neighbours.push([]);
-    for (let i = 0; i < size; i++) join(first + i, first + ((i + 1) % size));
+    for (let i = 0; i < size; i++) join(neighbours, first + i, first + ((i + 1) % size));
     // A node's last outer neighbour is the next node's first, which closes the triangle on the edge between them.
     for (let node = inner, outer = 0; node < first; node++, outer--) {
-      while (neighbours[node].length < degree) join(node, first + (outer++ % size));
+      while (neighbours[node].length < degree) join(neighbours, node, first + (outer++ % size));
     }
     inner = first;
   }

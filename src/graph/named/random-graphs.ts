@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import type { Random } from '../../base/random.js';
-import { MAX_NEIGHBOURS } from './adjacency.js';
+import { join, MAX_NEIGHBOURS } from './adjacency.js';
 import { componentsOf } from './traversal.js';
 
 /** Uniform over the labelled trees that are within the limit on neighbours, by Aldous's construction. */
@@ -54,9 +54,4 @@ function drawWithinLimit(size: number, draw: (neighbours: number[][]) => void): 
     draw(neighbours);
     if (neighbours.every((list) => list.length <= MAX_NEIGHBOURS)) return neighbours;
   }
-}
-
-function join(neighbours: number[][], a: number, b: number): void {
-  neighbours[a].push(b);
-  neighbours[b].push(a);
 }
