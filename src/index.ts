@@ -21,7 +21,7 @@ import type { Result as AnyResult } from './swarm/result.js';
 import { programOfConfiguration } from './swarm/start.js';
 
 export { InputError };
-export type { Algorithm, Neighbour } from './particle/algorithm.js';
+export type { Algorithm, Neighbour, ShapeFacts } from './particle/algorithm.js';
 export type { Outcome } from './swarm/outcome.js';
 export type { Recovery } from './swarm/recoveries.js';
 export type { Cell };

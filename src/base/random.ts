@@ -60,3 +60,8 @@ export class Random {
     return (this.seeded = xoroshiro128plusFromState([0, 4, 8, 12].map((offset) => digest.getInt32(offset, true))));
   }
 }
+
+/** The coins of one particle, from when the write with this ticket started it. They are the same on every runtime. */
+export function coinsOf(seed: number, slot: number, startTicket: number): Random {
+  return new Random(seed, `coins ${slot} ${startTicket}`);
+}

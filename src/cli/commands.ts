@@ -19,7 +19,7 @@ const collect = (value: string, earlier: string[] = []): string[] => [...earlier
 function addOptions(command: Command, options: Record<string, string[]>): Command {
   for (const [key, [argument, help]] of Object.entries(options)) {
     const flag = `--${dashed(key)} ${argument}`.trim();
-    if (key === 'fault') command.option(flag, help, collect);
+    if (key === 'fault' || key === 'param') command.option(flag, help, collect);
     else command.option(flag, help);
   }
   return command;

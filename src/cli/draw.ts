@@ -60,7 +60,7 @@ async function figureOfScript(file: string, flags: DrawFlags, ending: Ending): P
     requireRoom(ending, size),
   );
   watchForEndlessSteps(program);
-  if (!daemon.steps) {
+  if (!daemon.script) {
     throw new InputError(`${file}: --steps draws a script, and it has none; add daemon: { script: ['0,0', '1,0'] }`);
   }
   if (faults.length > 0) throw new InputError(`${faults[0].place}: --steps draws a script with no faults`);
@@ -68,7 +68,7 @@ async function figureOfScript(file: string, flags: DrawFlags, ending: Ending): P
   const { size } = configuration.shape;
   const { maxParticles, advice } = FORMATS[ending];
   const panels: Panel[] = [];
-  for (const panel of panelsOfScript(initialSwarm(program, configuration, init, seed), daemon.steps, maxMoves)) {
+  for (const panel of panelsOfScript(initialSwarm(program, configuration, init, seed), daemon.script.steps, maxMoves)) {
     if (panels.push(panel) * size <= maxParticles) continue;
     const limit = `${plural(panels.length - 1, 'panel')} of this shape (${formatCount(maxParticles)} particles)`;
     throw new InputError(

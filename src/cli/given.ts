@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InputError, within } from '../base/errors.js';
 import { checkWritable, identityOf } from '../base/output-file.js';
+import { joinParameters } from '../scenario/algorithm-options.js';
 import { ALL_KEYS, dashed, type Entry, type Given } from '../scenario/options.js';
 import { isSpec } from '../formats/load.js';
 
@@ -11,8 +12,11 @@ export const GIVEN_START =
 export async function givenByUser(file: string | undefined, flags: Record<string, unknown>): Promise<Given> {
   if (file !== undefined) requireScenarioName(file);
   const given = file === undefined ? {} : (await import('../formats/scenario-file.js')).readScenario(file);
-  for (const key of ALL_KEYS)
-    if (flags[key] !== undefined) given[key] = { value: flags[key], place: `--${dashed(key)}` };
+  for (const key of ALL_KEYS) {
+    if (flags[key] === undefined) continue;
+    const entry = { value: flags[key], place: `--${dashed(key)}` };
+    given[key] = key === 'param' ? joinParameters(given.param, entry) : entry;
+  }
   return given;
 }
 

@@ -11,17 +11,21 @@ interface ConfirmationContext {
 
 /**
  * Confirms that the swarm has settled. It starts when no one is activable and nothing is in flight, activates every
- * particle once more, and then reads every register afresh. A move or a fault on the way voids it.
+ * particle once more, and then reads every register afresh. A move or a fault on the way voids it. Of a swarm that
+ * has been observed and still moves, it only reads the registers.
  */
 export class Confirmation {
   /** Whether the swarm has settled, with just the registers that the execution shows. */
   done = false;
-  private next = 0;
+  private next: number;
   private readonly again: number[] = [];
   private asked = false;
   private fresh: Int32Array | null = null;
 
-  constructor(private readonly context: ConfirmationContext) {}
+  constructor(private readonly context: ConfirmationContext) {
+    const { swarm, activity } = context.execution;
+    this.next = activity.activable > 0 ? swarm.shape.size : 0;
+  }
 
   abandoned(slot: number): void {
     this.again.push(slot);

@@ -28,6 +28,8 @@ export interface Settings {
   faults: Fault[];
   maxMoves: number;
   vacateAfterMs: number;
+  /** For how many rounds an algorithm that never stops must stay legitimate. */
+  observe: number;
 }
 
 export interface Surroundings {
@@ -37,6 +39,8 @@ export interface Surroundings {
   log: Log;
   /** Whether the run stays up for commands after a verdict. */
   live: boolean;
+  /** Whether people watch it in real time. */
+  served?: boolean;
   makeParticles(execution: Execution, listener: ParticlesListener): Particles;
   /** What is to be done between placing the particles and starting the clock. */
   warmUp?: () => Promise<void>;
@@ -69,8 +73,8 @@ export class Coordinator implements ParticlesListener {
   private readonly schedule: Schedule;
   private phase: Phase = { name: 'starting' };
   private startMs: number | null = null;
-  /** The execution's epoch and moves when the phase was last found to hold. */
-  private readonly seen = { epoch: -1, moves: 0 };
+  /** The execution's epoch and upsets when the phase was last found to hold. */
+  private readonly seen = { epoch: -1, upsets: 0 };
   /** The shortest duration that has been asked for so far. */
   private shortestMs = Infinity;
   private awake = false;
@@ -142,7 +146,9 @@ export class Coordinator implements ParticlesListener {
     const { outcome, leader, explanation } = standing?.verdict ?? {
       outcome: started ? 'running' : 'starting',
       leader: null,
-      explanation: started ? progress(execution, this.daemon.held) : 'Waiting for the particles to start.',
+      explanation: started
+        ? progress(execution, this.daemon.held, settings.observe)
+        : 'Waiting for the particles to start.',
     };
     return resultOf(execution, {
       outcome,
@@ -159,10 +165,10 @@ export class Coordinator implements ParticlesListener {
     });
   }
 
-  activate(slot: number, joint: boolean): void {
+  activate(slot: number, joint: boolean, draw?: number): void {
     const ticket = this.execution.newTicket();
     this.execution.begin(slot, ticket, joint);
-    this.particles.activate(slot, ticket, joint);
+    this.particles.activate(slot, ticket, joint, draw);
   }
 
   answered(slot: number): void {
@@ -196,12 +202,29 @@ export class Coordinator implements ParticlesListener {
 
   /** Whether something has happened since the last turn that voids a verdict or its confirmation. */
   private get disturbed(): boolean {
-    return this.seen.epoch !== this.execution.epoch || this.seen.moves !== this.execution.counts.moves;
+    return this.seen.epoch !== this.execution.epoch || this.seen.upsets !== this.execution.upsets;
   }
 
   private get standing(): { verdict: Verdict; ms: number } | null {
     const { phase } = this;
     return phase.name === 'over' || (phase.name === 'resting' && !this.disturbed) ? phase : null;
+  }
+
+  /** Whether a swarm that never stops is moving with no verdict to come, so that its pace changes no figure. */
+  private get isOnlyWatched(): boolean {
+    const { execution, surroundings, schedule, phase } = this;
+    if (!execution.legitimacy || !surroundings.served || schedule.next) return false;
+    return phase.name === 'resting' || execution.activity.obstructed;
+  }
+
+  /** Whether a swarm that never stops has moved for long enough: while legitimate, or while nothing can mend it. */
+  private get observed(): boolean {
+    const { execution, daemon, schedule, particles, settings, live } = this;
+    if (!execution.legitimacy || execution.midStep) return false;
+    const isEndless = daemon.cycle?.legitimate === true;
+    if (!execution.activity.obstructed) return isEndless || execution.observedRounds >= settings.observe;
+    const mayMend = particles.mending || schedule.isExpecting(this.startMs!) || (live && !schedule.next);
+    return !mayMend && (isEndless || execution.undisturbedRounds >= settings.observe);
   }
 
   /** Does the most urgent thing, and says whether there may be more to do at once. */
@@ -213,8 +236,9 @@ export class Coordinator implements ParticlesListener {
     this.execution.refresh();
     if (this.schedule.fireDue(this.startMs!)) return true;
     const { phase } = this;
+    this.daemon.slowed = this.isOnlyWatched;
     if (phase.name === 'confirming') return this.stepConfirming(phase.confirmation);
-    return phase.name === 'resting' ? this.stepResting() : this.stepRunning();
+    return phase.name === 'resting' ? this.stepResting(phase) : this.stepRunning();
   }
 
   /** Says whether the clock has started. */
@@ -239,15 +263,15 @@ export class Coordinator implements ParticlesListener {
     if (daemon.carryOn?.()) return true;
     if (daemon.hasQueuedSteps) return daemon.takeQueuedStep();
     // A daemon that has repeated a state goes on for as long as something is coming that may break the cycle.
-    const { cycle } = daemon;
+    const [{ cycle }, { observed }] = [daemon, this];
     const circling =
       cycle !== null && (cycle.moves === 0 || !(particles.mending || schedule.isExpecting(this.startMs!)));
-    if (execution.activity.activable > 0 && !daemon.held && !circling) return daemon.start();
+    if (execution.activity.activable > 0 && !daemon.held && !circling && !observed) return daemon.start();
     daemon.pause();
     if (execution.activity.inFlight.size > 0) return false;
 
     const mending = particles.mending || schedule.vacateMs < Infinity;
-    const next = atRest(execution, { mending, circling, faultsLeft: schedule.next !== null, live });
+    const next = atRest(execution, { mending, circling, observed, faultsLeft: schedule.next !== null, live });
     if (next === 'wait') return false;
     if (next === 'fault') return schedule.fireAtRest(this.startMs!);
     if (next === 'confirm') this.phase = { name: 'confirming', confirmation: new Confirmation(this) };
@@ -261,11 +285,17 @@ export class Coordinator implements ParticlesListener {
     return true;
   }
 
-  private stepResting(): boolean {
-    if (this.schedule.next) return this.schedule.fireAtRest(this.startMs!);
-    this.hasConcluded = true;
-    if (!this.live) this.becomeOver();
-    return false;
+  /** A swarm that has stabilised goes on moving, for as long as a user or a fault that is not due at once may come. */
+  private stepResting(phase: { verdict: Verdict; ms: number }): boolean {
+    const { execution, schedule, daemon } = this;
+    this.hasConcluded ||= !schedule.next;
+    if (!schedule.next && !this.live) this.becomeOver();
+    else if (phase.verdict.outcome === 'stabilised' && schedule.next?.when.kind !== 'stable') {
+      if (execution.lastMoveMs > phase.ms) phase.ms = execution.lastMoveMs;
+      if (daemon.carryOn?.()) return true;
+      if (execution.activity.activable > 0 && !daemon.held && daemon.cycle?.moves !== 0) return daemon.start();
+    }
+    return schedule.next !== null && schedule.fireAtRest(this.startMs!);
   }
 
   /** Calls off the activations that can no longer finish, and those of a confirmation that is void. */
@@ -276,7 +306,7 @@ export class Coordinator implements ParticlesListener {
     const obstructed = seen.epoch !== execution.epoch && activity.obstructed;
     if (this.phase.name !== 'running') this.phase = { name: 'running' };
     seen.epoch = execution.epoch;
-    seen.moves = execution.counts.moves;
+    seen.upsets = execution.upsets;
     if (!confirming && !obstructed) return;
     for (const slot of activity.inFlight.list()) if (confirming || !activity.isAvailable(slot)) particles.cancel(slot);
   }
@@ -285,7 +315,7 @@ export class Coordinator implements ParticlesListener {
     const { execution } = this;
     const ms = execution.now();
     this.phase = { name: 'resting', verdict, ms };
-    Object.assign(this.seen, { epoch: execution.epoch, moves: execution.counts.moves });
+    Object.assign(this.seen, { epoch: execution.epoch, upsets: execution.upsets });
     this.log.info({ outcome: verdict.outcome, leader: verdict.leader, moves: execution.counts.moves }, 'verdict');
     execution.verdict(verdict, ms);
   }

@@ -34,7 +34,8 @@ export interface Particles {
   start(): void;
   stop(): void;
 
-  activate(slot: number, ticket: number, joint: boolean): void;
+  /** `draw` is the outcome that a script fixes, in place of a coin. */
+  activate(slot: number, ticket: number, joint: boolean, draw?: number): void;
   commit(slot: number): void;
   cancel(slot: number): void;
   /** Reads every register afresh, into a table laid out like the swarm's. */

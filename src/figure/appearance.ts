@@ -2,14 +2,12 @@
 import { printable } from '../base/markup.js';
 import { plural } from '../base/quantities.js';
 import type { Configuration, Signature } from '../graph/configuration.js';
-import { GRID_SETTING } from '../graph/grid/grid.js';
 import { sidesByPort, sidesOfPorts, type Orientation } from '../graph/orientation.js';
-import type { Setting } from '../graph/shape.js';
 import type { Variables } from '../particle/algorithm.js';
 import { isDefault } from '../program/catalogue.js';
 import { Layout, type Declaration } from '../program/register-layout.js';
 import type { Program } from '../program/program.js';
-import { offGrid } from '../program/per-setting.js';
+import { settingIn, storedSetting, type StoredSetting } from '../program/per-setting.js';
 import type { Swarm } from '../swarm/swarm.js';
 import { defaultAppearance } from './default-appearance.js';
 import { arrowsOf, electionStyle } from './election-style.js';
@@ -19,12 +17,11 @@ import { PALETTE, type Series, type Style } from './style.js';
 const MAX_LABEL = 8;
 
 /** An algorithm as plain data: enough to read its registers and to know its style. */
-export interface Description extends Signature, Required<Declaration> {
+export interface Description extends Signature, Required<Declaration>, StoredSetting {
   elects: boolean;
   /** Whether it has a `draw` of its own. */
   draws: boolean;
-  /** Absent on the grid. */
-  setting?: Setting;
+  silent: boolean;
 }
 
 /** How the particle with the register at `table[start]` looks. `out` is the sides of its arrows, as a mask. */
@@ -41,14 +38,16 @@ export function descriptionOf(program: Program): Description {
     variables,
     portVariables,
     triangles,
+    assumes: layout.assumes,
+    silent: program.silent,
     elects: !!isLeader,
     draws: !!draw,
-    ...offGrid(program),
+    ...storedSetting(program),
   };
 }
 
 export function layoutFor(description: Description): Layout {
-  return new Layout(description, description.setting ?? GRID_SETTING);
+  return new Layout(description, settingIn(description));
 }
 
 export function styleOf(description: Description): Style {

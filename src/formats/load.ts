@@ -9,6 +9,7 @@ import { scriptPath } from '../scenario/daemon-option.js';
 import { textOf, type Given } from '../scenario/options.js';
 import { resolveScenario, type Scenario } from '../scenario/scenario.js';
 import type { Reader } from '../scenario/start-options.js';
+import { givesVariables } from '../swarm/start.js';
 import { tell } from './notes.js';
 import { readConfiguration, readConfigurations } from './shape-file.js';
 import { configurationFromObject } from './shapes/json.js';
@@ -58,7 +59,7 @@ export function loadScenario(given: Given, admit?: (size: number) => void): Scen
   if (daemon?.file && script !== undefined) moved.daemon = { ...daemon, value: `script:${from(daemon.file, script)}` };
   const scenario = resolveScenario(moved, DISK, admit);
   const { configuration, init, program } = scenario;
-  if (init !== 'given' && (configuration.variables ?? configuration.out)) {
+  if (init !== 'given' && (configuration.out ?? givesVariables(configuration, program))) {
     const cause = given.init ? `${given.init.place} is ${init}` : `${program.name} has none of them`;
     tell(`${shape!.place}: the variables that it gives were not used, since ${cause}`);
   }

@@ -8,7 +8,7 @@ import { ALL_KEYS, dashed, keyOf, type Given, type Key } from '../scenario/optio
 export const MAX_SCENARIO_BYTES = 2 ** 19;
 const MAX_NESTING = 20;
 const MAX_ALIASES = 100;
-const COUNTS: Key[] = ['seed', 'hosts', 'maxMoves', 'serve'];
+const COUNTS: Key[] = ['seed', 'hosts', 'maxMoves', 'observe', 'serve'];
 
 export function readScenario(path: string): Given {
   return parseScenario(readText(path, MAX_SCENARIO_BYTES), path);

@@ -3,8 +3,14 @@ import { isMirrored, rotationOf } from './grid/orientation.js';
 import type { Name } from './name.js';
 import type { Place } from './named/adjacency.js';
 import { NamedGraph } from './named/named-graph.js';
-import { entryOfOrientation, type Choose, type Orientation, type OrientationEntry } from './orientation.js';
-import type { Setting, Shape } from './shape.js';
+import {
+  entryOfOrientation,
+  type Choose,
+  type Orientation,
+  type OrientationEntry,
+  type PortRules,
+} from './orientation.js';
+import type { ParameterValues, Setting, Shape } from './shape.js';
 
 /** In `Configuration.rotation` and `mirrored`: this particle's was not given. */
 export const UNSET = -1;
@@ -24,6 +30,10 @@ type StoredVariables = Record<string, Stored | readonly Stored[]>;
 /** A shape and whatever else is known of its particles, by index. */
 export interface Configuration {
   algorithm?: Signature;
+  /** Those that are left out have their defaults. */
+  parameters?: ParameterValues;
+  /** The index of the particle that `--root` names. A file holds its root among the variables. */
+  root?: number;
   shape: Shape;
   /** The sides of each particle's outgoing edges, as a mask. Absent if no links were given. */
   out?: Int32Array;
@@ -57,6 +67,8 @@ export interface ConfigurationFile<At = Name> {
   /** The name of the algorithm whose variables these are. */
   algorithm?: string;
   fingerprint?: string;
+  /** The values of that algorithm's parameters. */
+  parameters?: ParameterValues;
   /** Off the grid: how many ports a register has room for, if that is more than any particle has. */
   maxPorts?: number;
   particles: ParticleEntry<At>[];
@@ -82,11 +94,11 @@ export function settingOf({ shape, ports = [], maxPorts = 0 }: Configuration, tr
 }
 
 /** Numbers the ports of every particle. */
-export function orientationsOf(configuration: Configuration, triangles: boolean, choose: Choose): Orientation[] {
+export function orientationsOf(configuration: Configuration, rules: PortRules, choose: Choose): Orientation[] {
   const { shape } = configuration;
   const orientations = new Array<Orientation>(shape.size);
   for (let i = 0; i < shape.size; i++)
-    orientations[i] = shape.orient(i, givenOrientation(configuration, i), triangles, choose);
+    orientations[i] = shape.orient(i, givenOrientation(configuration, i), rules, choose);
   return orientations;
 }
 
@@ -124,11 +136,12 @@ export function particleEntry(configuration: Configuration, index: number): Part
 export function toConfigurationFile(configuration: Configuration): ConfigurationFile {
   const particles = Array.from({ length: configuration.shape.size }, (_, i) => particleEntry(configuration, i));
   const { name, fingerprint } = configuration.algorithm ?? {};
-  const { maxPorts } = configuration;
+  const { parameters, maxPorts } = configuration;
   return {
     format: 1,
     ...(name && { algorithm: name }),
     ...(fingerprint && { fingerprint }),
+    ...(parameters && { parameters }),
     ...(maxPorts && { maxPorts }),
     particles,
   };

@@ -14,6 +14,16 @@ export interface OrientationEntry {
   ports?: (number | null)[];
 }
 
+/** What an algorithm asks of the way in which ports are numbered. */
+export interface PortRules {
+  /** They go round each particle's triangles. */
+  readonly triangles?: boolean;
+  /** They go round the same way at every particle. */
+  readonly chirality?: boolean;
+  /** Port d faces direction d. */
+  readonly compass?: boolean;
+}
+
 /** Gives a number below `bound`. It is `given`, if the user has made that choice. */
 export type Choose = (bound: number, given?: number) => number;
 

@@ -2,7 +2,7 @@
 import { InputError } from '../base/errors.js';
 import { formatName, type Name, type Naming } from './name.js';
 
-const QUOTED = String.raw`(?<=^|[\s=,])"(?:[^"\\]|\\.)*"(?=$|[\s,#])`;
+const QUOTED = String.raw`(?<=^|[\s=,])"(?:[^"\\]|\\.)*"(?=$|[\s,#]|@\d)`;
 
 /** The words that mean something of their own where a name may stand. */
 export function isKeyword(word: string): boolean {

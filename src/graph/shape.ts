@@ -1,6 +1,7 @@
 import { sizeOf } from '../particle/masks.js';
+import type { Value } from '../particle/algorithm.js';
 import type { Name, Naming } from './name.js';
-import type { Choose, Orientation, OrientationEntry } from './orientation.js';
+import type { Choose, Orientation, OrientationEntry, PortRules } from './orientation.js';
 
 export const MAX_PARTICLES = 2_000_000;
 /** In place of an index, a slot, a port or a side: there is none. */
@@ -16,12 +17,19 @@ export interface Holes {
   flaw?: string | null;
 }
 
-/** What an algorithm's register depends on, of the shape that it runs on. */
+/** The value of each of an algorithm's parameters. */
+export type ParameterValues = Record<string, Value>;
+
+/** What an algorithm's register and rules depend on, of the run that they are for. */
 export interface Setting {
   /** The most ports of one particle. */
   readonly ports: number;
   /** Whether the paper's views can tell a particle its triangles. */
   readonly views: boolean;
+  /** How many ids there are, if the algorithm assumes them. */
+  readonly ids?: number;
+  /** Absent if the algorithm has none. */
+  readonly parameters?: ParameterValues;
 }
 
 /**
@@ -57,7 +65,9 @@ export abstract class Shape {
   /** `triangles` says whether the algorithm senses them. It refuses a shape that cannot give that. */
   abstract setting(triangles: boolean): Setting;
   /** Numbers a node's ports. `choose` makes each choice that the shape leaves open. */
-  abstract orient(index: number, given: OrientationEntry, triangles: boolean, choose: Choose): Orientation;
+  abstract orient(index: number, given: OrientationEntry, rules: PortRules, choose: Choose): Orientation;
+  /** Refuses rules that this shape cannot keep, or that the orientations which are `given` break. */
+  abstract requirePorts(rules: PortRules, given: (index: number) => OrientationEntry): void;
   /** Whether a particle could have this name and orientation. */
   abstract accepts(name: Name, orientation: Orientation): boolean;
 

@@ -14,11 +14,14 @@ export { startParent };
 
 export type Identity = Omit<Only<Report, 'hello'>, 'type' | 'memo' | 'algorithm' | 'graphs'>;
 
-/** The algorithm that a host was started with, as it is on the grid. */
+type Welcome = Only<Order, 'welcome'>;
+
+/** The algorithm that a host was started with. */
 interface HostedAlgorithm extends Rules {
   name: string;
   fingerprint: string | null;
-  on(setting: NonNullable<Only<Order, 'welcome'>['setting']>): Rules;
+  on(setting: NonNullable<Welcome['setting']> & Pick<Welcome, 'ids' | 'parameters'>): Rules;
+  readonly layout: { setting: NonNullable<Welcome['setting']> };
 }
 
 const REGISTERS_A_MESSAGE = 500;
@@ -32,6 +35,7 @@ export class Host implements HostContext {
   readonly parent: HostContext['parent'];
   rules: Rules;
   detail = false;
+  seed = 0;
   /** Hears of each activation that reaches its write. */
   onActivation: ((wiring: Wiring, register: string) => void) | null = null;
   private readonly particles = new IdMap<HostedParticle>();
@@ -112,7 +116,7 @@ export class Host implements HostContext {
     const particle = 'id' in order ? this.particles.get(order.id) : undefined;
     switch (order.type) {
       case 'activate':
-        return particle?.activate(order.ticket, order.joint);
+        return particle?.activate(order.ticket, order.joint, order.draw);
       case 'commit':
         return particle?.commit();
       case 'cancel':
@@ -129,9 +133,7 @@ export class Host implements HostContext {
         this.particles.delete(order.id);
         return;
       case 'welcome':
-        this.detail = order.detail;
-        this.rules = order.setting ? this.algorithm.on(order.setting) : this.algorithm;
-        return this.router.network.seed(order.seed, order.number);
+        return this.welcome(order);
       case 'conditions':
         this.router.network.configure(order.conditions);
         return this.particles.forEach((one) => one.reconsider());
@@ -145,6 +147,12 @@ export class Host implements HostContext {
       case 'die':
         return this.die();
     }
+  }
+
+  private welcome({ seed, number, detail, setting = this.algorithm.layout.setting, ids, parameters }: Welcome): void {
+    [this.seed, this.detail] = [seed, detail];
+    this.rules = this.algorithm.on({ ...setting, ids, parameters });
+    this.router.network.seed(seed, number);
   }
 
   private house(wiring: Wiring, particle: HostedParticle | undefined): void {

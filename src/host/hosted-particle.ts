@@ -1,3 +1,4 @@
+import { coinsOf, type Random } from '../base/random.js';
 import { occupiedPorts, portCount } from '../particle/labels.js';
 import { startParticle, type Logic, type Particle, type Ports, type startParent } from '../particle/machine.js';
 import { lowestPort } from '../particle/masks.js';
@@ -15,6 +16,7 @@ export interface HostContext {
   rules: Rules;
   /** What the actor of a particle that starts now is to run. */
   logic: Logic;
+  seed: number;
   router: Router;
   inboxes: Inboxes;
   parent: ReturnType<typeof startParent>;
@@ -60,6 +62,10 @@ export class HostedParticle implements Ports, Addressee {
   private inbox = 0;
   /** When the last reply so far would have come, with no overhead. */
   private dueMs = 0;
+  /** The outcome that a script has fixed. */
+  private fixed: number | undefined;
+  private startTicket = 0;
+  private coins: Random | undefined;
 
   constructor(
     private readonly host: HostContext,
@@ -82,6 +88,7 @@ export class HostedParticle implements Ports, Addressee {
   write(ticket: number, register: Register | null): void {
     const { rules, logic, parent } = this.host;
     if (!this.particle) {
+      this.startTicket = ticket;
       this.particle = startParticle(
         logic,
         { register: register ?? rules.codec.blank, labels: this.wiring.labels, rules, ports: this },
@@ -103,9 +110,10 @@ export class HostedParticle implements Ports, Addressee {
     this.particle?.send({ type: 'die' });
   }
 
-  activate(ticket: number, joint: boolean): void {
+  activate(ticket: number, joint: boolean, draw?: number): void {
     const { router, inboxes, detail } = this.host;
     this.cancel();
+    this.fixed = draw;
     this.tag = router.newTag();
     this.inbox = inboxes.open(portCount(this.wiring.labels));
     this.missing = occupiedPorts(this.wiring.labels);
@@ -137,6 +145,11 @@ export class HostedParticle implements Ports, Addressee {
     activation.askedMs = sentMs;
     activation.tries++;
     this.awaitReplies(activation);
+  }
+
+  draw(count: number): number {
+    if (this.fixed !== undefined) return this.fixed % count;
+    return (this.coins ??= coinsOf(this.host.seed, this.wiring.id, this.startTicket)).below(count);
   }
 
   /** The network has changed, and the wait for a reply follows it. */

@@ -20,7 +20,7 @@ export interface Neighbour<Register = Untyped> {
   readonly previous?: number | null;
 }
 
-/** A particle of a settled swarm, as `check` sees it. */
+/** A particle as `check` sees it. */
 export interface Particle<Register = Untyped, At = readonly [q: number, r: number]> {
   readonly at: At;
   readonly register: Readonly<Register>;
@@ -37,7 +37,13 @@ export interface Drawing {
   arrows?: readonly unknown[];
 }
 
-/** A deterministic algorithm for particles that stay where they are. It needs `check`, `leader` or both. */
+/** What a particle may count on, beyond its ports. `root` and `ids` put `root` and `id` into every register. */
+export type Assumption = 'root' | 'ids' | 'chirality' | 'compass';
+
+/** Equally likely outcomes of one activation. The second half lets a caller read a key of whatever `step` returned. */
+type Outcomes<Register> = readonly (Partial<Register> | undefined | null)[] & Partial<Register>;
+
+/** An algorithm for particles that stay where they are. It needs `check`, `leader` or both. */
 export interface Algorithm<Register = Untyped, At = readonly [q: number, r: number]> {
   name: string;
   /** Each with all its values. The first is the blank one. */
@@ -48,13 +54,23 @@ export interface Algorithm<Register = Untyped, At = readonly [q: number, r: numb
   triangles?: boolean;
   /** The default for `--init`, if the algorithm is not self-stabilising. */
   start?: 'random' | 'links' | 'blank';
-  /** One activation. It is pure, and returns the variables that it sets, or nothing. */
+  assumes?: readonly Assumption[];
+  /** False if it never stops. `check` and `leader` then describe its legitimate configurations. */
+  silent?: boolean;
+  /** One activation. It is pure, and returns the variables that it sets, or nothing, or a list of outcomes to draw from. */
   step(
     me: Readonly<Register>,
     neighbours: readonly (Neighbour<Register> | null)[],
-  ): Partial<Register> | undefined | void;
-  /** What is wrong with a settled swarm, and where; or nothing if the goal is met. */
+  ): Partial<Register> | Outcomes<Register> | undefined | void;
+  /** What is wrong with the swarm, and where; or nothing if the goal is met. */
   check?(particles: readonly Particle<Register, At>[]): string | null | undefined | void;
   leader?(register: Readonly<Register>): boolean;
   draw?(register: Readonly<Register>): Drawing | undefined | void;
+}
+
+/** What the default of a parameter may depend on. `degree` is the most neighbours of one particle. */
+export interface ShapeFacts {
+  readonly size: number;
+  readonly diameter: number;
+  readonly degree: number;
 }

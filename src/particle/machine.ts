@@ -1,11 +1,11 @@
 import { assign, createActor, fromTransition, setup, type AnyActorRef } from 'xstate';
 import type { Labels } from './labels.js';
 import type { Register } from './register.js';
-import { registerAfter, type Replies, type Rules } from './rules.js';
+import { registerAfter, type Coins, type Replies, type Rules } from './rules.js';
 import { tabulate } from './tabulate.js';
 
 /** A particle's only way to the world. */
-export interface Ports {
+export interface Ports extends Coins {
   /** Asks every neighbour that has not yet answered in this activation. `replies` or `silence` follows. */
   ask(): void;
 }
@@ -49,8 +49,8 @@ export const machine = setup({ types }).createMachine({
       on: {
         replies: {
           target: 'idle',
-          actions: assign(({ context: { rules, labels, register }, event }) => ({
-            register: registerAfter(rules, labels, register, event.replies),
+          actions: assign(({ context: { rules, labels, register, ports }, event }) => ({
+            register: registerAfter(rules, labels, register, event.replies, ports),
           })),
         },
         silence: { actions: ({ context }) => context.ports.ask() },

@@ -11,11 +11,17 @@ export interface Reads {
   start: Int32Array;
 }
 
+/** Where a particle's chance comes from. */
+export interface Coins {
+  /** Picks one of `count` outcomes, of which there are at least two. */
+  draw(count: number): number;
+}
+
 /** All that a particle needs of an algorithm. */
 export interface Rules {
   readonly codec: Codec;
   /** The one write of an activation. It depends only on what is passed in. */
-  next(labels: Labels, reads: Reads, written: Int32Array): void;
+  next(labels: Labels, reads: Reads, written: Int32Array, coins: Coins): void;
 }
 
 /** What each port answered. An empty port has `null`. */
@@ -29,15 +35,20 @@ const reads: Reads = {
 };
 const written = new Int32Array(MAX_WORDS);
 
-/** The rules, on registers in the form in which they travel. */
-export function registerAfter(rules: Rules, labels: Labels, own: Register, replies: Replies): Register {
-  const { codec } = rules;
+/** Registers in the form in which they travel, as the rules take them. The next call reuses the result. */
+export function readsFrom(codec: Codec, own: Register, replies: Replies): Reads {
   for (let port = 0; port < replies.length; port++) {
     const register = replies[port];
     if (register !== null) codec.decode(register, reads.words, reads.start[port]);
   }
   codec.decode(own, reads.words, reads.start[SELF]);
-  rules.next(labels, reads, written);
+  return reads;
+}
+
+/** The register that an activation leaves. */
+export function registerAfter(rules: Rules, labels: Labels, own: Register, replies: Replies, coins: Coins): Register {
+  const { codec } = rules;
+  rules.next(labels, readsFrom(codec, own, replies), written, coins);
   for (let i = 0; i < codec.words; i++)
     if (written[i] !== reads.words[SELF * MAX_WORDS + i]) return codec.encode(written);
   return own;

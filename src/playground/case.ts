@@ -7,7 +7,7 @@ export type CaseKey = Exclude<keyof ScenarioOptions, 'runtime' | 'dilate'>;
 
 export const CASE_KEYS = SCENARIO_KEYS.filter((key): key is CaseKey => key !== 'runtime' && key !== 'dilate');
 
-/** Run options as text. `fault` is a list, and a configuration or a script is an object, since a page has no files. */
+/** Run options as text. `fault` and `param` are lists, and a configuration or a script is an object, since a page has no files. */
 export type Case = Partial<Record<CaseKey, string | object>>;
 
 export interface ReadyCase {
@@ -33,7 +33,7 @@ export const CASE_FILE = 'case.yaml';
 
 /** What no flag can say of a case, as the text of `CASE_FILE`; or null if flags can say it all. */
 export function caseFile(options: Case): string | null {
-  const parts = Object.entries(options).filter(([key, value]) => key !== 'fault' && typeof value === 'object');
+  const parts = Object.entries(options).filter(([, value]) => typeof value === 'object' && !Array.isArray(value));
   if (parts.length === 0) return null;
   return [['format', 1], ...parts].map(([key, value]) => `${String(key)}: ${JSON.stringify(value)}\n`).join('');
 }

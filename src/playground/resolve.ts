@@ -4,12 +4,12 @@ import { formatCount, plural } from '../base/quantities.js';
 import { configurationFromObject } from '../formats/shapes/json.js';
 import { toConfigurationFile } from '../graph/configuration.js';
 import { generateShape } from '../graph/generate.js';
-import { wordOf } from '../graph/quoted-names.js';
 import { BUILT_IN, builtIn, isDefault, programOf } from '../program/catalogue.js';
 import type { Source } from '../program/program.js';
 import { dashed, textOf, type Given } from '../scenario/options.js';
 import { resolveScenario, type Scenario } from '../scenario/scenario.js';
 import type { Reader } from '../scenario/start-options.js';
+import { linesOf } from '../swarm/script.js';
 import { CASE_KEYS, type Case } from './case.js';
 
 const MAX_PARTICLES = 2000;
@@ -70,9 +70,9 @@ export function caseOf(
     if (value === undefined) continue;
     if (key === 'shape' && !(typeof value === 'string' && isSpec(value))) {
       result.shape = toConfigurationFile(configuration);
-    } else if (key === 'daemon' && daemon.steps) {
-      result.daemon = { script: daemon.steps.map((cells) => cells.map(wordOf).join(' ')) };
-    } else result[key] = key === 'fault' ? (value as string[]) : textOf(value);
+    } else if (key === 'daemon' && daemon.script) {
+      result.daemon = { script: linesOf(daemon.script) };
+    } else result[key] = key === 'fault' || key === 'param' ? (value as string[]) : textOf(value);
   }
   return result;
 }

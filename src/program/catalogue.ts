@@ -5,7 +5,7 @@ import type { Signature } from '../graph/configuration.js';
 import type { Setting } from '../graph/shape.js';
 import { compile, compileFor } from './compile.js';
 import { loaderOf, type Packages } from './loading/modules.js';
-import { algorithmError, underWay } from './mistakes/errors.js';
+import { underWay } from './mistakes/errors.js';
 import type { Program, Source } from './program.js';
 import colouring from '../algorithms/colouring.js';
 import erosion from '../algorithms/erosion.js';
@@ -80,11 +80,6 @@ export function programFor(signature: Signature, named: Program | undefined, edi
 
 /** Runs an algorithm's source, and compiles its default export. */
 export function programOf(source: Source, packages: Packages): Program {
-  const load = loaderOf(source, packages);
   underWay.source = source;
-  try {
-    return compile(load(), source, load);
-  } catch (error) {
-    throw algorithmError(error, source, 'loading it');
-  }
+  return compile(loaderOf(source, packages), source);
 }

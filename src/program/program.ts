@@ -2,9 +2,9 @@
 import type { Configuration, Signature } from '../graph/configuration.js';
 import type { Graph } from '../graph/graph.js';
 import type { Name } from '../graph/name.js';
-import type { Setting } from '../graph/shape.js';
+import type { ParameterValues, Setting } from '../graph/shape.js';
 import type { Topology } from '../graph/topology.js';
-import type { Algorithm, Drawing } from '../particle/algorithm.js';
+import type { Algorithm, Drawing, ShapeFacts } from '../particle/algorithm.js';
 import type { Labels } from '../particle/labels.js';
 import type { Reads, Rules } from '../particle/rules.js';
 import type { Layout } from './register-layout.js';
@@ -37,6 +37,10 @@ export interface Judgement {
   leaders: Name[] | null;
   /** How the goal stands, in words that follow "The swarm settled with". */
   words: string;
+}
+
+export function meetsGoal({ broken, leaders }: Judgement): boolean {
+  return broken === 0 && (leaders?.length ?? 1) === 1;
 }
 
 /** The limit on each of a user's files. */
@@ -72,11 +76,19 @@ export interface Program extends Rules, Signature {
   readonly start: NonNullable<Algorithm['start']>;
   /** If false, a write depends only on the neighbours, so a particle is never activable after an atomic move. */
   readonly readsItself: boolean;
+  /** If false it never stops, and its checker describes the legitimate configurations. */
+  readonly silent: boolean;
+  /** Whether an activation has yet had several outcomes. It spares an algorithm with no coin the question. */
+  readonly hasTossed: boolean;
+  /** The value of each parameter, where only some are `given`. Undefined if it has none. */
+  parametersFor?(facts: ShapeFacts, given?: ParameterValues): ParameterValues | undefined;
   /** The same algorithm, with a register that fits that setting. It is loaded for the grid's. */
   on(setting: Setting): Program;
   /** Before a run: drops whatever a user's file has kept from the last one. */
   forget?(): void;
-  /** Whether an activation would change the particle's register. */
+  /** All that an activation may write, each as likely as the next. The next call reuses the result. */
+  outcomes(labels: Labels, reads: Reads): readonly Int32Array[];
+  /** Whether some outcome of an activation would change the particle's register. */
   isActivable(labels: Labels, reads: Reads): boolean;
   /**
    * The ports whose neighbours may write something else once the register at `table[start]` becomes `after`.
@@ -85,6 +97,8 @@ export interface Program extends Rules, Signature {
   portsReached(table: Int32Array, start: number, after: Int32Array, inStep?: boolean): number;
   /** Judges from the shape, sharing no code with `next`. It lists up to `limit` violations. */
   judge(swarm: Snapshot, limit: number): Judgement;
+  /** The same for a swarm that its checker may not expect. Null if that fails, or would take long. */
+  tryToJudge?(swarm: Snapshot): Judgement | null;
   /** What it has to say of a shape that is not simply connected, after a space; or nothing. */
   caveat(topology: Topology): string;
   /** What it has to say of a livelock, after a space, if anything. */

@@ -2,15 +2,16 @@ import { InputError, unknownWord } from '../base/errors.js';
 import type { Random } from '../base/random.js';
 import { inOrder, portsBySide, type Orientation } from '../graph/orientation.js';
 import type { Setting } from '../graph/shape.js';
-import type { Algorithm, Value, Variables } from '../particle/algorithm.js';
+import type { Algorithm, Assumption, Value, Variables } from '../particle/algorithm.js';
 import { isOccupied, portCount, type Labels } from '../particle/labels.js';
 import { Codec } from '../particle/register.js';
+import { CONSTANTS } from './declaration.js';
 import { LABELS, VIEW_WORD_BITS, VIEW_WORDS } from './views.js';
 
 const MAX_VARIABLE_BITS = 256;
 const WORD_BITS = 30;
 
-export type Declaration = Pick<Algorithm, 'variables' | 'portVariables' | 'triangles'>;
+export type Declaration = Pick<Algorithm, 'variables' | 'portVariables' | 'triangles' | 'assumes'>;
 
 /** A variable, and where it lies in a register. A register holds the index of its value. */
 export class Variable {
@@ -57,19 +58,28 @@ function show(value: unknown): string {
   return typeof value === 'string' ? JSON.stringify(value.slice(0, 60)) : String(value).slice(0, 60);
 }
 
-/** How an algorithm's variables lie in a register: in word 0, and if need be in more words after any view. */
+/** How an algorithm's variables lie in a register: in word 0 after any constants, and if need be in more words after any view. */
 export class Layout {
   readonly variables: Variable[];
+  /** The constants, if they are assumed. They are read as variables are, and set only when a swarm is made. */
+  readonly root: Variable | undefined;
+  readonly id: Variable | undefined;
+  /** Their bits of word 0. */
+  readonly constantMask: number;
+  readonly assumes: readonly Assumption[];
+  readonly chirality: boolean;
+  readonly compass: boolean;
   /** The words that hold variables, and not the view. */
   readonly variableWords: number[] = [0];
   readonly triangles: boolean;
   readonly hasView: boolean;
   readonly codec: Codec;
+  private readonly constants: Variable[];
   private readonly byName: Map<string, Variable>;
 
   /** If `loose`, a port variable can be corrupt on an empty port too, and it is for the rules to mend that. */
   constructor(
-    { variables = {}, portVariables = {}, triangles = false }: Declaration,
+    { variables = {}, portVariables = {}, triangles = false, assumes = [] }: Declaration,
     readonly setting: Setting,
     private readonly loose = false,
   ) {
@@ -77,13 +87,21 @@ export class Layout {
       Object.entries(all).map(([name, values]) => new Variable(name, values, perPort));
     this.variables = [...declare(portVariables, true), ...declare(variables, false)];
     this.byName = new Map(this.variables.map((variable) => [variable.name, variable]));
+    const ids = (): number[] => Array.from({ length: setting.ids ?? 1 }, (_, id) => id);
+    this.root = assumes.includes('root') ? new Variable('root', [false, true], false) : undefined;
+    this.id = assumes.includes('ids') ? new Variable('id', ids(), false) : undefined;
+    this.constants = [this.root, this.id].filter((constant) => constant !== undefined);
+    this.constantMask = 2 ** this.constants.reduce((sum, { bits }) => sum + bits, 0) - 1;
+    this.assumes = assumes;
+    this.chirality = assumes.includes('chirality');
+    this.compass = assumes.includes('compass');
     this.triangles = triangles;
     this.hasView = triangles && setting.views;
     this.requireSmall();
 
     const widths = [0, ...new Array<number>(this.hasView ? VIEW_WORDS : 0).fill(VIEW_WORD_BITS)];
     let word = 0;
-    for (const { bits, fields, perPort } of this.variables) {
+    for (const { bits, fields, perPort } of [...this.constants, ...this.variables]) {
       while (fields.length < (perPort ? setting.ports : 1)) {
         if (widths[word] + bits > WORD_BITS) this.variableWords.push((word = widths.push(0) - 1));
         fields.push({ word, shift: widths[word] });
@@ -97,28 +115,36 @@ export class Layout {
     return this.byName.get(name);
   }
 
+  constant(name: string): Variable | undefined {
+    return this.constants.find((constant) => constant.name === name);
+  }
+
   variable(name: string): Variable {
     const variable = this.byName.get(name);
     if (variable) return variable;
+    if (this.constant(name)) throw new InputError(`${name} is a constant, and cannot be set`);
+    if (CONSTANTS.has(name))
+      throw new InputError(`a register has ${name} only if the algorithm declares assumes: ['${CONSTANTS.get(name)}']`);
     throw this.byName.size > 0
       ? unknownWord('variable', name, [...this.byName.keys()])
       : new InputError(`there is no variable ${show(name)}, nor any other`);
   }
 
-  /** A register's variables. Port variables go by side, so to have them by port pass `inOrder`. */
+  /** A register's variables and constants. Port variables go by side, so to have them by port pass `inOrder`. */
   read(table: Int32Array, start: number, orientation: Orientation): Variables {
-    const entries = this.variables.map((variable) => {
+    const entries = [...this.variables, ...this.constants].map((variable) => {
       const at = (port: number): Value => variable.values[variable.get(table, start, port)];
       return [variable.name, variable.perPort ? portsBySide(orientation).map(at) : at(0)] as const;
     });
     return Object.fromEntries(entries);
   }
 
-  /** The reverse of `read`. It leaves the variables that are not named as they are. */
+  /** The reverse of `read`. It leaves the variables that are not named as they are. A constant may be named with its value. */
   write(words: Int32Array, labels: Labels, given: Record<string, unknown>, orientation: Orientation): void {
     for (const name in given) {
-      const variable = this.variable(name);
       const value = given[name];
+      if (this.constantMask !== 0 && this.holdsConstant(words, name, value)) continue;
+      const variable = this.variable(name);
       if (!variable.perPort) {
         variable.set(words, variable.indexOf(value));
         continue;
@@ -167,13 +193,23 @@ export class Layout {
     }
   }
 
-  /** Random variables and a random view. */
-  arbitrary(random: Random, labels: Labels, words: Int32Array = new Int32Array(this.codec.words)): Int32Array {
-    for (const word of this.variableWords) words[word] = 0;
+  /** Random variables and a random view, with these constants. */
+  arbitrary(
+    random: Random,
+    labels: Labels,
+    constants: number,
+    words: Int32Array = new Int32Array(this.codec.words),
+  ): Int32Array {
+    for (const word of this.variableWords) words[word] = word === 0 ? constants : 0;
     this.drawVariables(words, random, inOrder(portCount(labels)));
     if (!this.loose) this.blankEmptyPorts(words, labels);
     if (this.hasView) for (let i = LABELS; i < LABELS + VIEW_WORDS; i++) words[i] = random.bits(VIEW_WORD_BITS);
     return words;
+  }
+
+  private holdsConstant(words: Int32Array, name: string, value: unknown): boolean {
+    const constant = this.constant(name);
+    return constant !== undefined && constant.values[constant.get(words, 0)] === value;
   }
 
   private requireSmall(): void {

@@ -1,11 +1,13 @@
+import { coinsOf, type Random } from '../base/random.js';
 import type { Particles, ParticlesListener } from '../coordinator/particles.js';
 import { NONE } from '../graph/shape.js';
 import type { Register } from '../particle/register.js';
+import type { Coins } from '../particle/rules.js';
 import type { WriteCause } from '../swarm/events.js';
 import type { Execution, Sources } from '../swarm/execution.js';
 
 /** The paper's own model: the particle's rules on one table of registers, with no actors and no messages. */
-export class AtomicParticles implements Particles {
+export class AtomicParticles implements Particles, Coins {
   readonly starting = false;
   readonly writing = false;
   readonly mending = false;
@@ -19,12 +21,20 @@ export class AtomicParticles implements Particles {
   private readonly words: Int32Array;
   /** The writes of a joint step, until it commits. */
   private readonly pending = new Map<number, { ticket: number; words: Int32Array; sources: Sources | null }>();
+  /** By slot, the ticket that started it, and its coins once it has tossed one. */
+  private readonly startTickets: Float64Array;
+  private readonly coins = new Map<number, Random>();
+  /** The particle that is being activated, and the outcome that a script has fixed for it. */
+  private active = NONE;
+  private fixed: number | undefined;
 
   constructor(
     private readonly execution: Execution,
     private readonly listener: ParticlesListener,
     private readonly detail: boolean,
+    private readonly seed: number,
   ) {
+    this.startTickets = new Float64Array(execution.swarm.shape.capacity);
     this.registers = execution.swarm.registers.slice();
     this.words = new Int32Array(execution.swarm.words);
   }
@@ -33,13 +43,22 @@ export class AtomicParticles implements Particles {
     for (let slot = 0; slot < this.execution.swarm.size; slot++) this.write(slot, null, 'start');
   }
 
-  activate(slot: number, ticket: number, joint: boolean): void {
+  activate(slot: number, ticket: number, joint: boolean, draw?: number): void {
     const { swarm } = this.execution;
+    this.active = slot;
+    this.fixed = draw;
     const sources = this.detail ? this.sourcesOf(slot) : null;
-    swarm.program.next(swarm.labels[slot], swarm.readsOf(slot, this.registers), this.words);
+    swarm.program.next(swarm.labels[slot], swarm.readsOf(slot, this.registers), this.words, this);
     if (!joint) return this.finish(slot, ticket, this.words, sources);
     this.pending.set(slot, { ticket, words: this.words.slice(), sources });
     this.listener.answered(slot);
+  }
+
+  draw(count: number): number {
+    const { active, coins, fixed } = this;
+    if (fixed !== undefined) return fixed % count;
+    if (!coins.has(active)) coins.set(active, coinsOf(this.seed, active, this.startTickets[active]));
+    return coins.get(active)!.below(count);
   }
 
   commit(slot: number): void {
@@ -69,7 +88,10 @@ export class AtomicParticles implements Particles {
     if (register !== null) execution.swarm.program.codec.decode(register, registers, slot * words.length);
     for (let i = 0; i < words.length; i++) words[i] = registers[slot * words.length + i];
     execution.lifecycle.placeAtOnce(slot);
-    execution.write(slot, execution.newTicket(), words, cause);
+    const ticket = execution.newTicket();
+    if (cause === 'start') this.startTickets[slot] = ticket;
+    if (cause === 'start' && this.coins.size > 0) this.coins.delete(slot);
+    execution.write(slot, ticket, words, cause);
   }
 
   latestRegister(slot: number): Register {

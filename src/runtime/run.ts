@@ -34,6 +34,7 @@ export class Run {
       swarm: initialSwarm(program, configuration, init, seed, spare),
       topology,
       live,
+      served: setup.server !== undefined,
       log: setup.log,
       clock,
       makeParticles: (execution, listener) => engine.makeParticles(execution, listener),

@@ -3,6 +3,7 @@ import { parseNumber } from '../base/quantities.js';
 import { DAEMON_NAMES, type DaemonSpec } from '../coordinator/daemons/catalogue.js';
 import type { Name } from '../graph/name.js';
 import { withoutComment, wordsOf } from '../graph/quoted-names.js';
+import { REPEAT, type Activation } from '../swarm/script.js';
 import { textOf } from './options.js';
 
 /** The file that a `daemon` option names, if any. */
@@ -42,11 +43,25 @@ function parseScript(
   placeOf: (index: number) => string,
   parseName: (word: string) => Name,
 ): DaemonSpec {
-  const steps = lines.map((line, index) =>
+  const steps: Activation[][] = [];
+  let repeatFrom: number | undefined;
+  lines.forEach((line, index) =>
     within(placeOf(index), () => {
-      return wordsOf(withoutComment(textOf(line))).map(parseName);
+      // In YAML, the line with no quotes is a map.
+      const words = JSON.stringify(line) === '{"repeat":null}' ? [REPEAT] : wordsOf(withoutComment(textOf(line)));
+      if (words.join(' ') === REPEAT) {
+        if (repeatFrom !== undefined) throw new InputError(`a script has only one "${REPEAT}"`);
+        repeatFrom = steps.length;
+      } else if (words.length > 0) steps.push(words.map((word) => parseActivation(word, parseName)));
     }),
   );
-  if (steps.every((step) => step.length === 0)) throw new InputError('the script has no step');
-  return { name: 'script', steps: steps.filter((step) => step.length > 0) };
+  if (steps.length === (repeatFrom ?? 0))
+    throw new InputError(`the script has no step${repeatFrom ? ` after "${REPEAT}"` : ''}`);
+  return { name: 'script', script: { steps, repeatFrom: repeatFrom ?? 0 } };
+}
+
+/** A name that itself ends in `@` and a number must stand in quotes. */
+function parseActivation(word: string, parseName: (word: string) => Name): Activation {
+  const [, name, draw] = /^(.+)@(\d{1,9})$/s.exec(word) ?? [];
+  return name === undefined ? { at: parseName(word) } : { at: parseName(name), draw: Number(draw) };
 }

@@ -1,7 +1,7 @@
 import { InputError, quote, unknownWord, within } from '../base/errors.js';
 import type { ConfigurationFile } from '../graph/configuration.js';
 import type { Name } from '../graph/name.js';
-import type { Algorithm, Untyped } from '../particle/algorithm.js';
+import type { Algorithm, Untyped, Value } from '../particle/algorithm.js';
 
 /** The options of `gouda run`. Durations carry a unit, as in `250ms`. */
 export interface ScenarioOptions<At = Name> {
@@ -10,6 +10,12 @@ export interface ScenarioOptions<At = Name> {
    * of an algorithm that is passed itself must use nothing from outside them; otherwise pass its path.
    */
   algorithm?: string | Algorithm<Untyped, At>;
+  /** Values for the algorithm's parameters: an object, or a list of `NAME=VALUE`. */
+  param?: Record<string, Value> | string[];
+  /** The name of the root, for an algorithm that assumes one. */
+  root?: string | At;
+  /** For how many rounds an algorithm that never stops must stay legitimate. */
+  observe?: number;
   /** A spec such as `hexagon:2`, the path of a shape file, or a configuration. */
   shape?: string | ConfigurationFile<At>;
   anyShape?: boolean;
@@ -40,6 +46,9 @@ export interface ScenarioOptions<At = Name> {
 /** Each option's argument, if it takes one, and its help. */
 export const SCENARIO_OPTIONS: Record<keyof ScenarioOptions, [argument: string, help: string]> = {
   algorithm: ['<name|file>', 'election (the default), erosion, colouring, or a .ts, .js or .mjs file of your own'],
+  param: ['<name=value>', "repeatable: sets one of the algorithm's parameters"],
+  root: ['<name>', 'the root, for an algorithm that assumes one (default: drawn from the seed)'],
+  observe: ['<rounds>', 'how long an algorithm that never stops must stay legitimate (default: the size, at least 20)'],
   shape: [
     '<spec|file>',
     'hexagon:R, line:N, triangle:K, parallelogram:WxH, spiral:N, random:N, ring:R or a file (default hexagon:2); ' +
@@ -113,7 +122,13 @@ export function dashed(key: string): string {
 /** The key that a word means, whatever its letter case, dashes or underscores. */
 export function keyOf(word: string, keys: readonly Key[]): Key {
   const plain = (text: string): string => text.toLowerCase().replace(/[-_\s]/g, '');
-  const key = keys.find((candidate) => plain(candidate) === plain(word).replace(/^faults$/, 'fault'));
+  const key = keys.find(
+    (candidate) =>
+      plain(candidate) ===
+      plain(word)
+        .replace(/^faults$/, 'fault')
+        .replace(/^param(eter)?s$/, 'param'),
+  );
   if (key === undefined) throw unknownWord('option', word, keys.map(dashed));
   return key;
 }

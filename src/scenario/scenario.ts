@@ -10,6 +10,7 @@ import { MAX_PARTICLES, NONE } from '../graph/shape.js';
 import { nameIn } from '../graph/quoted-names.js';
 import { RUNTIMES } from '../swarm/result.js';
 import { parseDelay } from '../transport/delay.js';
+import { parameterWords, rootWord } from './algorithm-options.js';
 import { parseDaemon } from './daemon-option.js';
 import { itemsOf, parseFault, validateFaults } from './faults.js';
 import { parseSwitch, read, SCENARIO_KEYS, type Given } from './options.js';
@@ -17,6 +18,8 @@ import { resolveStart, type Reader, type Start } from './start-options.js';
 
 /** Where each particle is an actor, it takes a few kB. */
 const MAX_ACTORS = 300_000;
+/** Unless the user chooses, a swarm is observed for as many rounds as it has particles, and for at least this many. */
+const LEAST_OBSERVED = 20;
 const MAX_HOSTS = 256;
 export const MAX_DILATION = 1_000_000;
 
@@ -73,6 +76,11 @@ export function resolveScenario(given: Given, reader: Reader, admit?: (size: num
   if (settings.hosts !== undefined && settings.hosts > shape.size) {
     throw new InputError(`${given.hosts!.place}: there are more hosts than the ${plural(shape.size, 'particle')}`);
   }
+  if (given.observe && program.silent)
+    throw new InputError(
+      `${given.observe.place}: it is for an algorithm that declares silent: false, and ${program.name} settles`,
+    );
+  const observe = read(given.observe, (text) => parseInteger(text, 1)) ?? Math.max(LEAST_OBSERVED, shape.size);
   validateFaults(faults, shape, program.layout, settings.vacateAfterMs < Infinity);
 
   const added = new Set(
@@ -93,10 +101,12 @@ export function resolveScenario(given: Given, reader: Reader, admit?: (size: num
     if (key === 'seed') options.seed = seed;
     else if (key === 'algorithm' && (given.algorithm ?? given.signature)) {
       options.algorithm = typeof given.algorithm?.value === 'string' ? given.algorithm.value : program.name;
-    } else if (given[key]) options[key] = key === 'fault' ? faultItems.map(({ text }) => text) : given[key].value;
+    } else if (key === 'param' && given.param) options.param = parameterWords(given.param.value);
+    else if (key === 'root' && given.root) options.root = rootWord(given.root.value);
+    else if (given[key]) options[key] = key === 'fault' ? faultItems.map(({ text }) => text) : given[key].value;
   }
   const file = Object.values(given).find((entry) => entry.file)?.file;
-  return { ...settings, ...start, faults, daemon, options, file };
+  return { ...settings, ...start, observe, faults, daemon, options, file };
 }
 
 /** The shortest duration that the options or the scripted faults ask for, or Infinity. */

@@ -15,6 +15,7 @@ import {
   programOn,
   type Init,
 } from '../swarm/start.js';
+import { withOptions } from './algorithm-options.js';
 import { parseSwitch, read, textOf, type Given } from './options.js';
 
 /** Gets what an option names. In a browser there are no files, so it is passed in. */
@@ -38,16 +39,17 @@ export function resolveStart(given: Given, seed: number, reader: Reader, admit: 
   const anyShape = read(given.anyShape, parseSwitch) ?? false;
   const named = namedProgram(given, reader);
   const { value, place } = given.shape ?? { value: 'hexagon:2', place: 'shape' };
+  const stored = within(place, () => reader.shape(value, seed, admit));
+  const chosen = named && askedInit ? named : within(place, () => programOfConfiguration(stored, named));
+  const configuration = withOptions(configurationFor(chosen, stored), chosen, given);
   return within(place, () => {
-    const stored = reader.shape(value, seed, admit);
-    const chosen = named && askedInit ? named : programOfConfiguration(stored, named);
-    const configuration = configurationFor(chosen, stored);
     const program = programOn(chosen, configuration);
     const topology = topologyOf(configuration.shape);
     if (!anyShape) (isOffGrid(topology) ? requireFittingGraph : requireSimplyConnected)(topology, program);
     const init = askedInit ?? (givesVariables(configuration, program) ? 'given' : program.start);
     // Values that the algorithm does not have are refused here, with their place.
-    if (init === 'given' && configuration.variables) initialSwarm(program, configuration, init);
+    if (configuration.variables && (init === 'given' || program.layout.root))
+      initialSwarm(program, configuration, init);
     return { program, configuration, topology, init };
   });
 }

@@ -44,7 +44,7 @@ export function attempt(program: Program, job: AttemptJob, report: (sofar: Attem
   const random = new Random(job.seed, `search ${job.index}`);
   const resources = { random, starts: job.starts, stepsLeft: job.steps };
   const configuration = configurationOf(outline);
-  const orientations = drawLabelling(configuration, program.layout.triangles, random);
+  const orientations = drawLabelling(configuration, program.layout, random);
   const walker = new Walker(programOn(program, configuration), configuration.shape, orientations, resources);
   let best: Run | null = null;
   let circled = false;

@@ -125,7 +125,7 @@ export class Walker {
 
   private look(particle: number): void {
     const { swarm } = this;
-    swarm.program.next(swarm.labels[particle], swarm.readsOf(particle), this.pending[particle]);
+    this.pending[particle].set(swarm.outcomesOf(particle)[0]);
     this.compare(particle);
   }
 

@@ -53,6 +53,11 @@ export class Activity {
     return this.owed > 0;
   }
 
+  /** With the one that is open. */
+  get roundsBegun(): number {
+    return this.rounds + Number(this.roundIsOpen);
+  }
+
   /** Whether an activation could finish: the particle is up, and it can reach every neighbour. */
   isAvailable(slot: number): boolean {
     if (!this.obstructed) return this.swarm.has(slot);

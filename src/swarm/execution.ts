@@ -6,9 +6,10 @@ import { topologyOf, type Topology } from '../graph/topology.js';
 import { portCount } from '../particle/labels.js';
 import { Activity } from './activity.js';
 import type { DownCause, Happening, Observer, ReadDetail, ReadEvent, WriteCause } from './events.js';
+import { Legitimacy } from './legitimacy.js';
 import { Lifecycle } from './lifecycle.js';
 import { isSettled, type Verdict } from './outcome.js';
-import { Recoveries, type Moment } from './recoveries.js';
+import { Recoveries, type Mark, type Moment } from './recoveries.js';
 import type { Swarm } from './swarm.js';
 
 /** What an activation read, by port. */
@@ -34,6 +35,8 @@ function readEvents({ versions, reads = [] }: Sources, stalePorts: number): (Rea
 export class Execution {
   readonly lifecycle: Lifecycle;
   readonly activity: Activity;
+  /** Null if the algorithm is silent. */
+  readonly legitimacy: Legitimacy | null;
   readonly recoveries = new Recoveries();
   readonly observers = new Set<Observer>();
   readonly counts = { activations: 0, moves: 0, linkMoves: 0, staleReads: 0, abandoned: 0, relapses: 0 };
@@ -42,12 +45,14 @@ export class Execution {
   overheadMs = 0;
   /** By slot, the ticket that last changed the register. */
   readonly versions: Float64Array;
-  /** Goes up at every change that is not an activation's. A verdict stands only while this and `moves` do. */
+  /** Goes up at every change that is not an activation's. A verdict stands only while this and `upsets` do. */
   epoch = 0;
   lastMoveMs = 0;
   onChange: () => void = () => {};
 
   private tickets = 0;
+  /** The rounds that had begun when the epoch last went up. */
+  private epochRounds = 0;
   /** The activations in flight that are part of one step, all reading before any writes. */
   private readonly joint = new Set<number>();
   /** The versions that this step's writes replaced. The writes are simultaneous, so they make no read of it stale. */
@@ -62,6 +67,7 @@ export class Execution {
   ) {
     this.lifecycle = new Lifecycle(swarm.size, swarm.shape.capacity);
     this.activity = new Activity(swarm, this.lifecycle, blind);
+    this.legitimacy = swarm.program.silent ? null : new Legitimacy(swarm);
     this.versions = new Float64Array(swarm.shape.capacity);
   }
 
@@ -74,13 +80,42 @@ export class Execution {
     return this.joint.size > 0;
   }
 
+  /** The activations that void a verdict: moves, or for an algorithm that never stops, relapses. */
+  get upsets(): number {
+    return this.legitimacy ? this.counts.relapses : this.counts.moves;
+  }
+
+  /** The whole rounds since the last fault or command. */
+  get undisturbedRounds(): number {
+    return Math.max(0, this.activity.rounds - this.epochRounds);
+  }
+
+  /** How many of those the swarm has been legitimate for, on end. */
+  get observedRounds(): number {
+    const { legitimacy, activity } = this;
+    return legitimacy?.holds
+      ? Math.max(0, Math.min(this.undisturbedRounds, activity.rounds - legitimacy.since.rounds))
+      : 0;
+  }
+
+  /** The particle that leads now if the algorithm never stops, and otherwise the one that was last elected. */
+  get leader(): Name | null {
+    return this.legitimacy ? this.legitimacy.leader : this.recoveries.leader;
+  }
+
   /** The run's time, as it is reported. */
   now(): number {
     return roundMs(this.sinceStartMs());
   }
 
   moment(ms: number = this.now()): Moment {
-    return { ms, moves: this.counts.moves, rounds: this.activity.rounds, lastMoveMs: this.lastMoveMs };
+    const { legitimacy, counts, activity, lastMoveMs } = this;
+    const legitimateSince = legitimacy
+      ? legitimacy.holds && !activity.obstructed
+        ? legitimacy.since
+        : null
+      : undefined;
+    return { ms, moves: counts.moves, rounds: activity.rounds, lastMoveMs, legitimateSince };
   }
 
   newTicket(): number {
@@ -99,7 +134,7 @@ export class Execution {
     const slot = this.swarm.put(name, orientation);
     this.known = undefined;
     this.lifecycle.send(slot, 'start');
-    this.disturbAt(slot, this.describe(slot));
+    this.disturbAt(slot, this.describe(slot), true);
     return slot;
   }
 
@@ -107,19 +142,20 @@ export class Execution {
     this.swarm.remove(slot);
     this.known = undefined;
     this.lifecycle.send(slot, 'remove');
-    this.disturbAt(slot, { type: 'remove', at: this.swarm.name(slot) });
+    this.disturbAt(slot, { type: 'remove', at: this.swarm.name(slot) }, true);
   }
 
   /** A register was set, or confirmed, from outside. */
   write(slot: number, ticket: number, words: Int32Array, cause: WriteCause): void {
     const { swarm, lifecycle } = this;
+    const changes = !swarm.holds(slot, words);
     swarm.store(slot, words);
     this.versions[slot] = ticket;
     lifecycle.send(slot, 'written');
     if (this.replaced.size > 0) this.replaced.delete(slot);
-    if (this.observers.size === 0) return this.disturbAt(slot);
+    if (this.observers.size === 0) return this.disturbAt(slot, undefined, changes);
     const [at, register, up] = [swarm.name(slot), swarm.register(slot), lifecycle.isUp(slot)];
-    this.disturbAt(slot, { type: 'write', at, ticket, register, cause, up });
+    this.disturbAt(slot, { type: 'write', at, ticket, register, cause, up }, changes);
   }
 
   down(slot: number, cause: DownCause): void {
@@ -151,10 +187,13 @@ export class Execution {
   }
 
   /** Ends any verdict. Outside a round no count depends on when the activity is refreshed, so there it can wait. */
-  disturb(happening?: Happening): void {
+  disturb(happening?: Happening, changesConfiguration = false): void {
     this.epoch++;
     if (this.activity.roundIsOpen) this.refresh();
-    if (happening) this.emit(happening);
+    this.epochRounds = this.activity.roundsBegun;
+    const ms = changesConfiguration && this.legitimacy ? this.now() : undefined;
+    if (ms !== undefined) this.legitimacy!.restart(this.markAt(ms));
+    if (happening) this.emit(happening, ms);
     this.onChange();
   }
 
@@ -194,9 +233,13 @@ export class Execution {
     this.onChange();
   }
 
-  private disturbAt(slot: number, happening?: Happening): void {
+  private disturbAt(slot: number, happening?: Happening, changesConfiguration = false): void {
     this.activity.touch(slot);
-    this.disturb(happening);
+    this.disturb(happening, changesConfiguration);
+  }
+
+  private markAt(ms: number): Mark {
+    return { ms, moves: this.counts.moves, rounds: this.activity.roundsBegun };
   }
 
   private move(slot: number, ticket: number, words: Int32Array): void {
@@ -205,13 +248,16 @@ export class Execution {
     const start = slot * swarm.words;
     counts.moves++;
     if (program.layout.variablesDiffer(registers, start, words)) counts.linkMoves++;
-    if (activity.activable === 0 && !activity.obstructed && !this.midStep) counts.relapses++;
+    if (this.legitimacy) this.legitimacy.beforeMove();
+    else if (activity.activable === 0 && !activity.obstructed && !this.midStep) counts.relapses++;
     if (this.midStep) this.replaced.set(slot, this.versions[slot]);
     activity.touch(slot, program.portsReached(registers, start, words, this.midStep));
     swarm.store(slot, words);
     this.versions[slot] = ticket;
     this.lastMoveMs = this.now();
   }
+
+  private readonly markOfLastMove = (): Mark => this.markAt(this.lastMoveMs);
 
   private enterRound(): void {
     if (this.activity.roundIsOpen || this.midStep) return;
@@ -223,7 +269,9 @@ export class Execution {
   private leave(slot: number, completed: boolean, content: number = NONE): void {
     this.activity.end(slot, completed);
     if (this.midStep && this.joint.delete(slot) && !this.midStep) this.replaced.clear();
-    if (!this.midStep) this.activity.refresh(content);
+    if (this.midStep) return;
+    this.activity.refresh(content);
+    if (this.legitimacy?.afterStep(this.markOfLastMove)) this.counts.relapses++;
   }
 
   /** Counts the reads whose register has changed since, and returns their ports as a mask. */

@@ -1,7 +1,7 @@
 /** Every way in which a run can end. verdict.ts says when each applies. */
 import type { Name } from '../graph/name.js';
 
-const SUCCESSES = ['elected', 'solved'] as const;
+const SUCCESSES = ['elected', 'solved', 'stabilised'] as const;
 const SETTLED = [...SUCCESSES, 'leaderless', 'several-leaders', 'stuck'] as const;
 export const OUTCOMES = [...SETTLED, 'livelock', 'blocked', 'timeout', 'interrupted'] as const;
 export type Outcome = (typeof OUTCOMES)[number];

@@ -11,20 +11,30 @@ export interface Recovery {
   atMs: number;
   /** If false, the swarm had not settled again, and the counts are those so far. */
   settled: boolean;
+  /** These two leave out the observation of an algorithm that never stops. */
   moves: number;
   rounds: number;
   elapsedMs: number;
   /** From the fault to the last move, so without the confirmation; 0 if no move followed. */
   stableMs: number;
+  /** Only if the algorithm never stops. All three count up to when it became legitimate; null if it has not. */
+  stableMoves?: number | null;
+  stableRounds?: number | null;
   /** Null if the swarm had no leader before the fault, or has not settled since. */
   leaderChanged: boolean | null;
 }
 
-export interface Moment {
+/** A place in an execution. */
+export interface Mark {
   ms: number;
   moves: number;
   rounds: number;
+}
+
+export interface Moment extends Mark {
   lastMoveMs: number;
+  /** Only for an algorithm that never stops: since when it has been legitimate, or null. */
+  legitimateSince?: Mark | null;
 }
 
 /** For each fault, what it took until the swarm next settled. */
@@ -61,8 +71,22 @@ export class Recoveries {
       rounds: now.rounds - from.rounds,
       elapsedMs: roundMs(now.ms - from.ms),
       stableMs: now.moves > from.moves ? roundMs(now.lastMoveMs - from.ms) : 0,
+      ...untilLegitimate(from, now),
       leaderChanged: null,
     }));
     return [...this.closed.slice(first), ...open];
   }
+}
+
+function untilLegitimate(from: Mark, { legitimateSince: since }: Moment): Partial<Recovery> {
+  if (!since) return since === null ? { stableMoves: null, stableRounds: null } : {};
+  const moves = Math.max(0, since.moves - from.moves);
+  const rounds = moves > 0 ? since.rounds - from.rounds : 0;
+  return {
+    moves,
+    rounds,
+    stableMs: moves > 0 ? roundMs(since.ms - from.ms) : 0,
+    stableMoves: moves,
+    stableRounds: rounds,
+  };
 }

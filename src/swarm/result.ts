@@ -1,5 +1,6 @@
 import { roundMs } from '../base/quantities.js';
 import type { Name } from '../graph/name.js';
+import { NONE, type ParameterValues } from '../graph/shape.js';
 import type { Execution } from './execution.js';
 import type { Outcome } from './outcome.js';
 import type { Recovery } from './recoveries.js';
@@ -15,7 +16,11 @@ export interface Result<At = Name> {
   algorithm: string;
   /** A digest of the algorithm's source; null for a built-in one. */
   fingerprint: string | null;
-  /** Null unless the outcome is `elected`. */
+  /** Only if the algorithm has any. */
+  parameters?: ParameterValues;
+  /** Only if the algorithm assumes one. */
+  root?: At;
+  /** Null unless the outcome is `elected`, or `stabilised` with a leader. */
   leader: At | null;
   size: number;
   components: number;
@@ -34,7 +39,10 @@ export interface Result<At = Name> {
   staleReads: number;
   /** Activations that ended with no write. */
   abandoned: number;
-  /** How often an activation in flight broke a configuration in which no particle was activable. */
+  /**
+   * How often an activation in flight broke a configuration in which no particle was activable; or if the algorithm
+   * never stops, how often a step left the legitimate configurations.
+   */
   relapses: number;
   /** Half the mean round trip of a read, as measured. */
   meanDelayMs: number;
@@ -48,8 +56,13 @@ export interface Result<At = Name> {
    */
   faithful: boolean | null;
   elapsedMs: number;
-  /** The time of the last move, so without the confirmation. */
+  /** The time of the last move, so without the confirmation. If `legitimate`, the time since which that has held. */
   stableMs: number;
+  /** These three are only for an algorithm that never stops. It is not legitimate while a particle is down or cut off. */
+  legitimate?: boolean;
+  /** The moves, and the rounds begun, before the present legitimate stretch; null if there is none. */
+  stableMoves?: number | null;
+  stableRounds?: number | null;
   recoveries: Recovery[];
   /** The outcome in plain words. */
   explanation: string;
@@ -82,12 +95,18 @@ export function resultOf(execution: Execution, circumstances: Circumstances): St
   const { outcome, leader, askedDelayMs, shortestMs, mostRecoveries, elapsedMs, explanation, ...setting } =
     circumstances;
   const { swarm, counts, traffic, topology } = execution;
+  const { root } = swarm;
+  const { parameters } = swarm.program.layout.setting;
+  const moment = execution.moment(elapsedMs);
+  const since = moment.legitimateSince;
   return {
     format: 1,
     outcome,
-    leader,
+    leader: outcome === 'stabilised' ? execution.leader : leader,
     algorithm: swarm.program.name,
     fingerprint: swarm.program.fingerprint,
+    ...(parameters && { parameters }),
+    ...(root !== NONE && { root: swarm.name(root) }),
     size: swarm.size,
     components: topology.components,
     holes: topology.holes,
@@ -102,8 +121,13 @@ export function resultOf(execution: Execution, circumstances: Circumstances): St
         ? null
         : execution.overheadMs <= FAITHFUL_SHARE * shortestMs * Math.max(1, counts.activations),
     elapsedMs,
-    stableMs: execution.lastMoveMs,
-    recoveries: execution.recoveries.list(execution.moment(elapsedMs), mostRecoveries),
+    stableMs: since?.ms ?? execution.lastMoveMs,
+    ...(since !== undefined && {
+      legitimate: since !== null,
+      stableMoves: since && since.moves,
+      stableRounds: since && since.rounds,
+    }),
+    recoveries: execution.recoveries.list(moment, mostRecoveries),
     explanation,
   };
 }

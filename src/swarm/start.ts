@@ -1,11 +1,13 @@
 import { within } from '../base/errors.js';
 import { Random } from '../base/random.js';
-import { orientationsOf, settingOf, type Configuration } from '../graph/configuration.js';
+import { givenOrientation, orientationsOf, settingOf, type Configuration } from '../graph/configuration.js';
+import { factsOf } from '../graph/facts.js';
 import { formatName } from '../graph/name.js';
 import { portsBySide, type Choose } from '../graph/orientation.js';
-import type { Register } from '../particle/register.js';
 import { DEFAULT_PROGRAM, programFor } from '../program/catalogue.js';
+import { checkedValues } from '../program/parameters.js';
 import type { Program } from '../program/program.js';
+import { constantsOf, countIds } from './constants.js';
 import { Swarm } from './swarm.js';
 
 /** `given` takes the variables from the configuration. */
@@ -13,6 +15,10 @@ export type Init = Program['start'] | 'given';
 
 /** Whether a configuration has values for the program. `out` serves any algorithm with such a port variable. */
 export function givesVariables({ variables, out }: Configuration, { layout }: Program): boolean {
+  const isConstant = (name: string): boolean => layout.constant(name) !== undefined;
+  if (layout.constantMask !== 0 && variables?.every((one) => Object.keys(one ?? {}).every(isConstant))) {
+    return layout.variables.length === 0;
+  }
   return Boolean(variables ?? (out && layout.find('out')?.isPortSet));
 }
 
@@ -23,21 +29,31 @@ export function programOfConfiguration(configuration: Configuration, named?: Pro
   return programFor(algorithm, named, true);
 }
 
-/** The empty ports that one algorithm's triangles need are not for another that has none, so its ports are drawn. */
-export function configurationFor(program: Program, configuration: Configuration): Configuration {
-  const isForeign = configuration.algorithm !== undefined && configuration.algorithm.name !== program.name;
-  return isForeign && !program.layout.triangles
-    ? { ...configuration, ports: undefined, maxPorts: undefined }
-    : configuration;
+/**
+ * What a configuration holds for another algorithm does not bind this one: its parameters, the empty ports that its
+ * triangles need, and orientations that may break an assumption.
+ */
+export function configurationFor({ name, layout }: Program, configuration: Configuration): Configuration {
+  if ((configuration.algorithm?.name ?? name) === name) return configuration;
+  const { triangles, chirality, compass } = layout;
+  return {
+    ...configuration,
+    parameters: undefined,
+    ...((!triangles || chirality) && { ports: undefined, maxPorts: undefined }),
+    ...((chirality || compass) && { mirrored: undefined }),
+    ...(compass && { rotation: undefined }),
+  };
 }
 
-/** The program with a register that fits the configuration's shape. */
+/** The program with a register and parameters that fit the configuration. It refuses one that breaks an assumption. */
 export function programOn(program: Program, configuration: Configuration): Program {
-  return program.on(settingOf(configuration, program.layout.triangles));
-}
-
-export function arbitraryRegister({ program, labels }: Swarm, slot: number, random: Random): Register {
-  return program.codec.encode(program.layout.arbitrary(random, labels[slot]));
+  const { layout } = program;
+  const { shape } = configuration;
+  const setting = settingOf(configuration, layout.triangles);
+  shape.requirePorts(layout, (index) => givenOrientation(configuration, index));
+  const given = checkedValues(configuration.parameters ?? {}, layout.setting.parameters);
+  const parameters = program.parametersFor?.(factsOf(shape), given);
+  return program.on({ ...setting, ids: layout.id && countIds(configuration), parameters });
 }
 
 /** The swarm at its start, with room for `spare` more particles. */
@@ -49,15 +65,16 @@ export function initialSwarm(program: Program, configuration: Configuration, ini
     const drawn = bound === 2 ? ports.bits(1) : ports.below(bound);
     return given ?? drawn;
   };
-  const orientations = orientationsOf(configuration, program.layout.triangles, choose);
-  const swarm = new Swarm(programOn(program, configuration), shape.copy(spare), orientations);
-  const { layout } = swarm.program;
+  const fitted = programOn(program, configuration);
+  const { layout } = fitted;
+  const orientations = orientationsOf(configuration, layout, choose);
+  const swarm = new Swarm(fitted, shape.copy(spare), orientations, constantsOf(layout, configuration, seed));
   const random = new Random(seed, 'registers');
   const words = new Int32Array(swarm.words);
   const takesOut = out && layout.find('out')?.isPortSet;
   for (let slot = 0; slot < shape.size; slot++) {
     const labels = swarm.labels[slot];
-    if (init === 'random') layout.arbitrary(random, labels, words);
+    if (init === 'random') layout.arbitrary(random, labels, swarm.constantsOf(slot), words);
     else swarm.blankRegister(slot, words);
     if (init === 'links') {
       layout.drawVariables(words, random, orientations[slot]);
@@ -66,6 +83,7 @@ export function initialSwarm(program: Program, configuration: Configuration, ini
       const given = {
         ...(takesOut && { out: portsBySide(orientations[slot]).map((_, side) => ((out[slot] >> side) & 1) === 1) }),
         ...variables?.[slot],
+        ...(layout.root && { root: swarm.isRoot(slot) }),
       };
       within(`particle ${formatName(shape.name(slot))}`, () => layout.write(words, labels, given, orientations[slot]));
     }

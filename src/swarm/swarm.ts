@@ -1,7 +1,8 @@
+import type { Random } from '../base/random.js';
 import { particleEntry, storedOrientations, type Configuration, type ParticleEntry } from '../graph/configuration.js';
 import { Graph } from '../graph/graph.js';
 import type { Orientation } from '../graph/orientation.js';
-import { Shape } from '../graph/shape.js';
+import { NONE, Shape } from '../graph/shape.js';
 import type { Register } from '../particle/register.js';
 import { SELF, type Reads } from '../particle/rules.js';
 import type { Judgement, Program, Snapshot } from '../program/program.js';
@@ -14,16 +15,32 @@ export class Swarm extends Graph implements Snapshot {
   readonly registers: Int32Array;
   private readonly reads: Reads;
 
-  /** `program` must be the one for the shape's setting. */
+  /** `program` must be the one for the shape's setting. `constants` are each particle's bits of `root` and `id`. */
   constructor(
     readonly program: Program,
     shape: Shape,
     orientations: readonly Orientation[],
+    constants: readonly number[] = [],
   ) {
     super(shape, orientations, program.layout.setting, program.layout.triangles);
     this.words = program.codec.words;
     this.registers = new Int32Array(this.words * shape.capacity);
     this.reads = { words: this.registers, start: new Int32Array(SELF + 1) };
+    constants.forEach((bits, slot) => (this.registers[slot * this.words] = bits));
+  }
+
+  /** The root's slot, or `NONE`. */
+  get root(): number {
+    return this.program.layout.root ? (this.slots().find((slot) => this.isRoot(slot)) ?? NONE) : NONE;
+  }
+
+  isRoot(slot: number): boolean {
+    return this.program.layout.root?.get(this.registers, slot * this.words) === 1;
+  }
+
+  /** They lie in its register, and every write keeps them. */
+  constantsOf(slot: number): number {
+    return this.registers[slot * this.words] & this.program.layout.constantMask;
   }
 
   register(slot: number): Register {
@@ -42,10 +59,18 @@ export class Swarm extends Graph implements Snapshot {
 
   /** A register with blank variables and, if the algorithm keeps one, a true view. */
   blankRegister(slot: number, words: Int32Array = new Int32Array(this.words)): Int32Array {
+    const constants = this.constantsOf(slot);
     words.fill(0);
+    words[0] = constants;
     if (!this.program.layout.hasView) return words;
     writeTrueView(this, slot, words);
     return words;
+  }
+
+  /** A register with every bit drawn, but for its constants. */
+  arbitraryRegister(slot: number, random: Random): Register {
+    const { codec, layout } = this.program;
+    return codec.encode(layout.arbitrary(random, this.labels[slot], this.constantsOf(slot)));
   }
 
   /** What the particle would read now, from a table laid out like `registers`. The next call reuses the result. */
@@ -57,7 +82,7 @@ export class Swarm extends Graph implements Snapshot {
     return reads;
   }
 
-  /** The paper's "activable": an activation now would change its register. */
+  /** The paper's "activable": an activation now could change its register. */
   isActivable(slot: number): boolean {
     return this.program.isActivable(this.labels[slot], this.readsOf(slot));
   }
@@ -67,11 +92,14 @@ export class Swarm extends Graph implements Snapshot {
     return this.program.judge(this, limit);
   }
 
-  /** The words that an activation of the particle would write now. */
-  writeOf(slot: number): Int32Array {
-    const written = new Int32Array(this.words);
-    this.program.next(this.labels[slot], this.readsOf(slot), written);
-    return written;
+  /** What an activation of the particle may write now. The next call reuses the result. */
+  outcomesOf(slot: number): readonly Int32Array[] {
+    return this.program.outcomes(this.labels[slot], this.readsOf(slot));
+  }
+
+  /** Whether an activation of the particle would now toss a coin. It must have been asked if it is activable. */
+  tosses(slot: number): boolean {
+    return this.program.hasTossed && this.outcomesOf(slot).length > 1;
   }
 
   /** A copy with just these particles. */
@@ -96,8 +124,10 @@ export class Swarm extends Graph implements Snapshot {
   configuration(): Configuration {
     const { name, fingerprint } = this.program;
     const swarm = this.occupied();
+    const { parameters } = this.program.layout.setting;
     return {
       algorithm: { name, fingerprint },
+      ...(parameters && { parameters }),
       shape: swarm.shape,
       ...storedOrientations(swarm.orientations, this.program.layout.setting),
       ...this.program.stored(swarm),

@@ -2,6 +2,7 @@
 import { formatCount, plural } from '../base/quantities.js';
 import { formatName } from '../graph/name.js';
 import { wordOf } from '../graph/quoted-names.js';
+import { meetsGoal } from '../program/program.js';
 import type { Execution } from './execution.js';
 import type { Outcome, Verdict } from './outcome.js';
 
@@ -11,6 +12,8 @@ export interface Rest {
   mending: boolean;
   /** A deterministic daemon has repeated a state. */
   circling: boolean;
+  /** An algorithm that never stops has been watched for long enough. */
+  observed: boolean;
   /** A scripted fault is still to come. */
   faultsLeft: boolean;
   /** A user can send commands. */
@@ -20,9 +23,9 @@ export interface Rest {
 /** What follows when the swarm comes to rest: more waiting, the next fault, the confirmation, or a verdict. */
 export function atRest(execution: Execution, rest: Rest): 'wait' | 'fault' | 'confirm' | Verdict {
   const { activable, obstructed } = execution.activity;
-  const onHold = activable > 0 && !rest.circling;
+  const onHold = activable > 0 && !rest.circling && !rest.observed;
   if ((obstructed && rest.mending) || (onHold && rest.live)) return 'wait';
-  if (activable === 0 && !obstructed) return 'confirm';
+  if ((activable === 0 || rest.observed) && !obstructed) return 'confirm';
   if (rest.faultsLeft) return 'fault';
   if (obstructed) {
     const words = `${obstacles(execution)}, so some activations cannot finish, and nothing scheduled will mend that.`;
@@ -30,12 +33,14 @@ export function atRest(execution: Execution, rest: Rest): 'wait' | 'fault' | 'co
   }
   if (onHold) return verdict(execution, 'blocked', 'The daemon is on hold, and nothing scheduled will resume it.');
   const words = 'The daemon has repeated a state, so it would go round for ever.';
-  return verdict(execution, 'livelock', words + (execution.swarm.program.onLivelock ?? ''));
+  return verdict(execution, 'livelock', words + (execution.swarm.program.onLivelock ?? '') + hint(execution));
 }
 
 /** The verdict on a swarm that is confirmed to have settled, by its algorithm's checker. */
 export function settled(execution: Execution): Verdict {
-  const { swarm } = execution;
+  const { swarm, legitimacy } = execution;
+  if (legitimacy?.holds)
+    return { ...verdict(execution, 'stabilised', stabilised(execution)), leader: legitimacy.leader };
   const { broken, leaders, words } = swarm.judge();
   const say = (outcome: Outcome, more = ''): Verdict =>
     verdict(execution, outcome, `The swarm settled with ${words}${more}.`);
@@ -57,24 +62,53 @@ export type Stop = 'time' | 'moves' | 'signal';
 /** The verdict on a run that a limit or a signal ends. */
 export function stopped(execution: Execution, stop: Stop, started: boolean): Verdict {
   const when = started ? 'before its last verdict.' : 'while its hosts were starting, so the swarm never started.';
+  const more = started ? hint(execution) + illegitimacy(execution) : '';
   return stop === 'signal'
-    ? { outcome: 'interrupted', leader: null, explanation: `The run was interrupted ${when}` }
-    : verdict(execution, 'timeout', `The run reached its limit on ${stop} ${when}`);
+    ? { outcome: 'interrupted', leader: null, explanation: `The run was interrupted ${when}${more}` }
+    : verdict(execution, 'timeout', `The run reached its limit on ${stop} ${when}${more}`);
 }
 
 /** In place of an explanation, while there is no verdict. */
-export function progress(execution: Execution, held: boolean): string {
+export function progress(execution: Execution, held: boolean, observe: number): string {
   const { activity, swarm, topology } = execution;
   const who = activity.activable > 0 ? `${plural(activity.activable, 'particle')} can move` : 'no particle can move';
   const hindrance = obstacles(execution);
   const busy = swarm.program.isLeader ? 'Electing' : 'Running';
   const state = held && activity.activable > 0 ? 'On hold' : activity.activable > 0 || hindrance ? busy : 'Confirming';
-  return `${state}: ${who}${hindrance && `; ${hindrance}`}.${swarm.program.caveat(topology)}`;
+  return `${state}: ${who}${hindrance && `; ${hindrance}`}.${observation(execution, observe)}${swarm.program.caveat(topology)}`;
 }
 
 /** Some particles in a few words, as the subject of a fault that no one typed. */
 export function named({ swarm }: Execution, slots: readonly number[]): string {
   return some([wordOf(swarm.name(slots[0]))], slots.length);
+}
+
+function stabilised({ swarm, observedRounds }: Execution): string {
+  if (!swarm.slots().some((slot) => swarm.isActivable(slot)))
+    return 'The swarm is legitimate, and no particle can move.';
+  return (
+    `The swarm became legitimate, and stayed so for ${plural(observedRounds, 'round')}. ` +
+    'That is an observation, and no proof that it always will; gouda verify checks closure.'
+  );
+}
+
+function observation(execution: Execution, observe: number): string {
+  if (!execution.legitimacy?.holds || execution.activity.obstructed) return illegitimacy(execution);
+  return ` It has been legitimate for ${formatCount(execution.observedRounds)} of the ${plural(observe, 'round')} to observe.`;
+}
+
+function illegitimacy({ legitimacy }: Execution): string {
+  if (!legitimacy || legitimacy.holds) return '';
+  const { broken, words, leaders } = legitimacy.judgement;
+  return ` It is not legitimate, with ${broken > 0 ? words : plural(leaders!.length, 'leader')}.`;
+}
+
+/** For an algorithm that may have been meant never to stop. Its checker was written for swarms that have settled. */
+function hint({ swarm, legitimacy, activity }: Execution): string {
+  const isMoving = !legitimacy && swarm.program.source !== null && activity.activable > 0;
+  const judgement = isMoving && swarm.program.tryToJudge?.(swarm);
+  if (!judgement || !meetsGoal(judgement)) return '';
+  return ' Its goal is met, and yet it moves. If it is meant never to stop, declare silent: false.';
 }
 
 function verdict({ swarm, topology }: Execution, outcome: Outcome, words: string): Verdict {

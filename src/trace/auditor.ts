@@ -4,7 +4,7 @@ import { orientationOfEntry } from '../graph/orientation.js';
 import { NONE, Shape } from '../graph/shape.js';
 import type { Labels } from '../particle/labels.js';
 import type { Register } from '../particle/register.js';
-import { registerAfter } from '../particle/rules.js';
+import { readsFrom } from '../particle/rules.js';
 import type { Program } from '../program/program.js';
 import type { SwarmEvent } from '../swarm/events.js';
 import { Execution } from '../swarm/execution.js';
@@ -40,11 +40,12 @@ export class Auditor {
   private readonly doubts = new Map<number, number[]>();
   private readonly words: Int32Array;
 
-  /** `shape` has room for every particle. `delay` is the one that the run began with. */
+  /** `shape` has room for every particle. `delay` is the one that the run began with, and `observe` the rounds that `stabilised` takes. */
   constructor(
     private readonly program: Program,
     shape: Shape,
     delay = '0',
+    private readonly observe = 0,
   ) {
     this.words = new Int32Array(program.codec.words);
     this.askedDelayMs = parseDelay(delay).meanMs;
@@ -116,10 +117,15 @@ export class Auditor {
       cause !== 'return' || !known || register === execution.swarm.register(slot),
       () => `${formatName(at)} returns with another register than it had`,
     );
+    const words = this.program.codec.decode(register, this.words);
+    check(
+      (words[0] & this.program.layout.constantMask) === execution.swarm.constantsOf(slot),
+      () => `${formatName(at)} is given another root or id than it had`,
+    );
     this.doubts.delete(slot);
     this.expose(slot, ticket, register);
     if (up) execution.lifecycle.placeAtOnce(slot);
-    execution.write(slot, ticket, this.program.codec.decode(register, this.words), cause);
+    execution.write(slot, ticket, words, cause);
   }
 
   private begin({ at, ticket, joint }: Event<'begin'>): void {
@@ -163,9 +169,12 @@ export class Auditor {
       );
     });
     const replies = reads.map((read) => read && read.register);
+    const { codec } = this.program;
+    const outcomes = this.program.outcomes(flight.labels, readsFrom(codec, swarm.register(slot), replies));
     check(
-      wrote === registerAfter(this.program, flight.labels, swarm.register(slot), replies),
-      () => `${name} wrote another register than the rules give`,
+      outcomes.some((outcome) => codec.encode(outcome) === wrote),
+      () =>
+        `${name} wrote another register than the rules give${outcomes.length > 1 ? ` in any of their ${outcomes.length} outcomes` : ''}`,
     );
 
     const before = { ...counts };
@@ -201,8 +210,9 @@ export class Auditor {
     const { activity } = execution;
     if (isSettled(event.outcome)) {
       execution.refresh();
+      const isObserved = execution.legitimacy?.holds === true && execution.observedRounds >= this.observe;
       check(
-        activity.activable + activity.inFlight.size === 0 && !activity.obstructed,
+        (activity.activable === 0 || isObserved) && activity.inFlight.size === 0 && !activity.obstructed,
         () => 'the swarm has not settled here',
       );
       const { outcome, leader } = settled(execution);

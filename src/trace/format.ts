@@ -5,7 +5,7 @@ import { MAX_PARTICLES } from '../graph/shape.js';
 import { DOWN_CAUSES, WRITE_CAUSES, type ReadEvent } from '../swarm/events.js';
 import { OUTCOMES } from '../swarm/outcome.js';
 import { RUNTIMES } from '../swarm/result.js';
-import { ms, name, perPort, register, SettingSchema } from '../transport/messages.js';
+import { ms, name, perPort, register, storedSetting } from '../transport/messages.js';
 
 export const TRACE_FORMAT = 1;
 
@@ -34,7 +34,7 @@ export const Header = z.object({
   fingerprint: z.optional(z.nullable(z.string().check(z.regex(/^[\w-]{1,80}$/)))),
   /** The most particles that the run can ever have had. */
   capacity: count.check(z.lte(2 * MAX_PARTICLES)),
-  /** These two are absent on the grid. */
+  /** Absent on the grid. */
   graph: z.optional(
     z.object({
       names: z.array(z.string()),
@@ -42,7 +42,9 @@ export const Header = z.object({
       places: z.optional(z.array(z.nullable(z.tuple([z.number(), z.number()])))),
     }),
   ),
-  setting: z.optional(SettingSchema),
+  ...storedSetting,
+  /** Only for an algorithm that never stops: the rounds that a verdict takes. */
+  observe: z.optional(count),
   scenario: z.record(z.string(), z.unknown()),
   command: z.string(),
 });

@@ -2,12 +2,14 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError, quote, within } from '../base/errors.js';
 import { plural } from '../base/quantities.js';
 import type { Configuration } from '../graph/configuration.js';
-import { GRID_SETTING } from '../graph/grid/grid.js';
 import { requireName } from '../graph/named/adjacency.js';
 import { requireNeighbours } from '../graph/named/symmetry.js';
 import { shapeFor } from '../graph/room.js';
 import { DEFAULT_PROGRAM, programFor } from '../program/catalogue.js';
+import { checkedValues } from '../program/parameters.js';
+import { settingIn } from '../program/per-setting.js';
 import type { Program } from '../program/program.js';
+import { scriptPath } from '../scenario/daemon-option.js';
 import { textOf } from '../scenario/options.js';
 import type { Observer, SwarmEvent } from '../swarm/events.js';
 import { resultOf, type Result } from '../swarm/result.js';
@@ -53,12 +55,13 @@ export async function replay(path: string, options: ReplayOptions = {}): Promise
     if (!state) {
       const header = parseHeader(json);
       const fingerprint = named && anyFingerprint ? null : (header.fingerprint ?? null);
-      const program = programFor({ name: header.algorithm ?? DEFAULT_PROGRAM.name, fingerprint }, named).on(
-        header.setting ?? GRID_SETTING,
+      const program = fitted(
+        programFor({ name: header.algorithm ?? DEFAULT_PROGRAM.name, fingerprint }, named),
+        header,
       );
       state = {
         header,
-        auditor: new Auditor(program, shapeFor(header), textOf(header.scenario.delay ?? 0)),
+        auditor: new Auditor(program, shapeFor(header), textOf(header.scenario.delay ?? 0), roundsToObserve(header)),
         observer: observe?.(header, program),
       };
     } else {
@@ -99,6 +102,20 @@ export async function replay(path: string, options: ReplayOptions = {}): Promise
       : `The replay stopped at step ${counts.activations}, as asked.`;
   const result = ending ?? resultSoFar(header, auditor, { outcome: 'interrupted', leader: null, explanation });
   return { result, configuration: swarm.configuration(), reached, unconfirmedReads: auditor.unconfirmedReads };
+}
+
+/** Under `--any-fingerprint` the algorithm may have other parameters than the run had. */
+function fitted(program: Program, header: Header): Program {
+  const defaults = program.layout.setting.parameters;
+  const stored = checkedValues(header.parameters ?? {}, defaults);
+  const missing = Object.keys(defaults ?? {}).find((name) => !(name in stored));
+  if (missing !== undefined) throw new InputError(`the trace has no value for the parameter ${missing}`);
+  return program.on(settingIn(header));
+}
+
+/** A script may starve a particle, so that no round ends. */
+function roundsToObserve({ observe = 0, scenario: { daemon } }: Header): number {
+  return typeof daemon === 'object' || scriptPath(daemon) !== undefined ? 0 : observe;
 }
 
 /** Undefined for a last line that a crash cut short. */

@@ -1,7 +1,7 @@
 import { AppendFile, ReplacedError } from '../base/append-file.js';
 import { InputError } from '../base/errors.js';
 import { roomOf, type Room } from '../graph/room.js';
-import { offGrid } from '../program/per-setting.js';
+import { storedSetting } from '../program/per-setting.js';
 import type { Run } from '../runtime/run.js';
 import { commandLine } from '../scenario/command-line.js';
 import type { SwarmEvent } from '../swarm/events.js';
@@ -29,7 +29,7 @@ export class TraceWriter {
     private readonly warn: (message: string) => void = () => {},
   ) {
     this.coordinator = run.coordinator;
-    const { seed, runtime, options, program } = run.scenario;
+    const { seed, runtime, options, program, observe } = run.scenario;
     const { name: algorithm, fingerprint } = program;
     const scenario = 'algorithm' in options ? { ...options, algorithm } : options;
 
@@ -42,7 +42,8 @@ export class TraceWriter {
       algorithm,
       fingerprint,
       ...roomOf(run.coordinator.execution.swarm.shape),
-      ...offGrid(program),
+      ...storedSetting(program),
+      ...(!program.silent && { observe }),
       scenario,
       command,
     } satisfies Omit<Header, 'graph'> & Room);

@@ -79,7 +79,13 @@ const Memo = z.object({
 });
 export type Memo = z.infer<typeof Memo>;
 
-export const SettingSchema = z.object({ ports: whole(1, MAX_PORTS), views: z.boolean() });
+/** What an algorithm is fitted to. */
+export const storedSetting = {
+  /** Absent on the grid. */
+  setting: z.optional(z.object({ ports: whole(1, MAX_PORTS), views: z.boolean() })),
+  ids: z.optional(whole(1, 2 ** 21)),
+  parameters: z.optional(z.record(text, z.union([text, z.number(), z.boolean(), z.null()]))),
+};
 
 const AnyOrder = z.discriminatedUnion('type', [
   z.object({
@@ -87,8 +93,7 @@ const AnyOrder = z.discriminatedUnion('type', [
     seed: whole(0),
     number: whole(0),
     detail: z.boolean(),
-    /** Absent on the grid. */
-    setting: z.optional(SettingSchema),
+    ...storedSetting,
   }),
   z.object({ type: z.literal('refuse'), reason: text }),
   z.object({ type: z.literal('conditions'), conditions: Conditions }),
@@ -102,7 +107,7 @@ const AnyOrder = z.discriminatedUnion('type', [
     endpoints: perPort(z.nullable(endpoint)),
   }),
   z.object({ type: z.literal('write'), id, ticket, register: z.nullable(register) }),
-  z.object({ type: z.literal('activate'), id, ticket, joint: z.boolean() }),
+  z.object({ type: z.literal('activate'), id, ticket, joint: z.boolean(), draw: z.optional(whole(0)) }),
   z.object({ type: z.literal(['commit', 'cancel', 'freeze', 'drop']), id }),
   z.object({ type: z.literal('inspect'), ticket, none: z.optional(z.boolean()) }),
   z.object({ type: z.literal('die') }),

@@ -51,7 +51,7 @@ export function checkShape(general: Program, job: ShapeJob, report: (visited: nu
   const configuration = configurationOf(job.outline);
   const { shape } = configuration;
   const program = programOn(general, configuration);
-  const labellings = new Labellings(configuration, program.layout.triangles);
+  const labellings = new Labellings(configuration, program.layout);
   const flaws: Finding['flaws'] = {};
   const tally = new LengthsTally();
   let cycle = null as Witness | null;

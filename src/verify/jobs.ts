@@ -160,7 +160,7 @@ function countAll({ layout }: Program, shape: Shape): number {
 }
 
 function countTidy(program: Program, shape: Shape): number {
-  const orientations = orientationsOf({ shape }, program.layout.triangles, () => 0);
+  const orientations = orientationsOf({ shape }, program.layout, () => 0);
   return new StateSpace(programOn(program, { shape }), shape, orientations, 'tidy').size;
 }
 

@@ -1,7 +1,7 @@
 /** How the ports of a shape's particles lie. No particle may count on it, so an adversary chooses. */
 import { Random } from '../base/random.js';
 import { givenOrientation, orientationsOf, type Configuration } from '../graph/configuration.js';
-import { portOfSide, type Choose, type Orientation } from '../graph/orientation.js';
+import { portOfSide, type Choose, type Orientation, type PortRules } from '../graph/orientation.js';
 import { membersOf } from '../particle/masks.js';
 
 /** The labellings of one shape. Both ways of listing them begin with the same one. */
@@ -14,7 +14,7 @@ export class Labellings {
 
   constructor(
     private readonly configuration: Configuration,
-    private readonly triangles: boolean,
+    private readonly rules: PortRules,
   ) {
     const { shape } = configuration;
     const random = (this.random = new Random(shape.size, `verify ${shape.names().join(' ')}`));
@@ -29,10 +29,10 @@ export class Labellings {
 
   /** Different ones, until there is no other. In the second all particles lie alike, and the rest are drawn. */
   *sample(): Generator<Orientation[]> {
-    const { configuration, triangles, random } = this;
-    const fixed = [this.first, orientationsOf(configuration, triangles, (_, given) => given ?? 0)];
+    const { configuration, rules, random } = this;
+    const fixed = [this.first, orientationsOf(configuration, rules, (_, given) => given ?? 0)];
     for (const seen = new Set<string>(); seen.size < this.count;) {
-      const orientations = fixed.shift() ?? drawLabelling(configuration, triangles, random);
+      const orientations = fixed.shift() ?? drawLabelling(configuration, rules, random);
       if (seen.size < seen.add(orientations.join(' ')).size) yield orientations;
     }
   }
@@ -73,7 +73,7 @@ export class Labellings {
     return this.configuration.shape.orient(
       particle,
       givenOrientation(this.configuration, particle),
-      this.triangles,
+      this.rules,
       choose,
     );
   }
@@ -99,6 +99,6 @@ export class Labellings {
 }
 
 /** Keeps what the configuration gives, and draws the rest. */
-export function drawLabelling(configuration: Configuration, triangles: boolean, random: Random): Orientation[] {
-  return orientationsOf(configuration, triangles, (bound, given) => given ?? random.below(bound));
+export function drawLabelling(configuration: Configuration, rules: PortRules, random: Random): Orientation[] {
+  return orientationsOf(configuration, rules, (bound, given) => given ?? random.below(bound));
 }

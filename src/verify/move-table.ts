@@ -119,7 +119,7 @@ export class MoveTable {
   private activate(particle: number): number {
     const { swarm, written } = this;
     for (const other of this.reads[particle]) this.put(other, this.values);
-    swarm.program.next(swarm.labels[particle], swarm.readsOf(particle), written);
+    written.set(swarm.outcomesOf(particle)[0]);
     return this.numberOf(particle, written);
   }
 

@@ -104,9 +104,9 @@ describe('an algorithm with no draw', () => {
 
   it('shows as many variables as the palette can, and says which values share a colour', () => {
     const legend = (declaration) =>
-      styleOf(descriptionOf(compile({ name: 'a', step() {}, check() {}, ...declaration }, null))).legend.map(
-        ({ text }) => text,
-      );
+      styleOf(
+        descriptionOf(compile(() => ({ algorithm: { name: 'a', step() {}, check() {}, ...declaration } }), null)),
+      ).legend.map(({ text }) => text);
     const variables = { a: [false, true], many: [0, 1, 2, 3, 4], b: ['x', 'y'] };
     expect(legend({ variables, portVariables: { p: [0, 1, 2] } })).toEqual([
       'a = false, b = x',
@@ -120,7 +120,7 @@ describe('an algorithm with no draw', () => {
   });
 
   it('cannot put markup in SVG, commands in TeX or escapes in a terminal', () => {
-    const [program, text] = [compile(HOSTILE, null), row('my_word', HOSTILE.variables.my_word)];
+    const [program, text] = [compile(() => ({ algorithm: HOSTILE }), null), row('my_word', HOSTILE.variables.my_word)];
     const hostile = figure(text, 'shape', program);
     expect(texts(svgOf(hostile), 'legend')).toContain('my_word = <img src=x>');
     expect(tikzOf(hostile)).not.toMatch(/\\input\{x|my_word|[^\n -~]/);
@@ -137,7 +137,7 @@ describe('the panels of a script', () => {
     const options = { runtime: 'atomic', shape: 'line:4', init: 'blank', daemon: { script } };
     const { program, configuration, daemon } = (await simulate({ ...options, maxMoves: 1 })).run.scenario;
     const swarm = initialSwarm(program, configuration, 'blank', 1);
-    const panels = [...panelsOfScript(swarm, daemon.steps, Infinity)];
+    const panels = [...panelsOfScript(swarm, daemon.script.steps, Infinity)];
     const movers = panels.flatMap((panel) => panel.movers);
     const { of, run } = await simulate({ ...options, maxMoves: movers.length });
     expect(

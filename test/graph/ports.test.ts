@@ -27,7 +27,11 @@ function seenBy(triangles, text, seed) {
     step() {},
     check: (all) => void (particles = all),
   };
-  const swarm = swarmOf(compile(algorithm, null), text, seed);
+  const swarm = swarmOf(
+    compile(() => ({ algorithm }), null),
+    text,
+    seed,
+  );
   swarm.judge();
   return { particles, byName: new Map(particles.map((one) => [one.at, one])) };
 }
@@ -85,7 +89,7 @@ describe('the labellings of a graph', () => {
     ['star:4', true, 6 * 2 * 2 ** 3],
     ['complete:3', true, 6 ** 3],
   ])('%s, with triangles %s, are %i different ones', (spec, triangles, count) => {
-    const labellings = new Labellings({ shape: shapeOf(spec) }, triangles);
+    const labellings = new Labellings({ shape: shapeOf(spec) }, { triangles });
     const all = [...labellings.distinct().list()].map((one) => JSON.stringify(one));
     expect([labellings.count, labellings.distinct().count, all.length, new Set(all).size]).toEqual(
       Array(4).fill(count),
@@ -93,8 +97,6 @@ describe('the labellings of a graph', () => {
   });
 
   it('are counted without being listed', () => {
-    expect(new Labellings({ shape: shapeOf('star:19') }, false).distinct().count).toBe(
-      range(18).reduce((a, b) => a * b),
-    );
+    expect(new Labellings({ shape: shapeOf('star:19') }, {}).distinct().count).toBe(range(18).reduce((a, b) => a * b));
   });
 });

@@ -47,7 +47,7 @@ describe('a scenario file', () => {
     writeFileSync(join(folder, 's.yaml'), 'shape: two.csv\ndaemon: script:steps.txt\n');
     const { daemon, configuration } = loadScenario(readScenario(join(folder, 's.yaml')));
     expect(configuration.shape.size).toBe(2);
-    expect(daemon.steps.map((step) => step.join(' '))).toEqual(['0,0 1,0', '1,0']);
+    expect(daemon.script.steps.map((step) => step.map(({ at }) => at).join(' '))).toEqual(['0,0 1,0', '1,0']);
   });
 
   it.each([

@@ -13,28 +13,30 @@ import { shapeOf, upTo } from '../paper/swarm.js';
 
 /** It reads itself, port variables, labels and triangles, and its values are no power of 2. */
 const busy = compile(
-  {
-    name: 'busy',
-    variables: { a: [0, 1, 2] },
-    portVariables: { b: [0, 1] },
-    triangles: true,
-    step(me, neighbours) {
-      const heard = neighbours.map((other) =>
-        other ? other.register.a + other.register.b[other.next ?? other.back] : 0,
-      );
-      return {
-        a: (heard[0] + heard[1] + heard[3] + me.b[2] + me.b[5] + 1) % 3,
-        b: heard.map((sum) => (sum * me.a) % 2),
-      };
+  () => ({
+    algorithm: {
+      name: 'busy',
+      variables: { a: [0, 1, 2] },
+      portVariables: { b: [0, 1] },
+      triangles: true,
+      step(me, neighbours) {
+        const heard = neighbours.map((other) =>
+          other ? other.register.a + other.register.b[other.next ?? other.back] : 0,
+        );
+        return {
+          a: (heard[0] + heard[1] + heard[3] + me.b[2] + me.b[5] + 1) % 3,
+          b: heard.map((sum) => (sum * me.a) % 2),
+        };
+      },
+      check: () => undefined,
     },
-    check: () => undefined,
-  },
+  }),
   null,
 );
 
 describe('the state space', () => {
   const shape = shapeOf('0,0 1,0 0,1 1,1');
-  const orientations = new Labellings({ shape }, true).first;
+  const orientations = new Labellings({ shape }, { triangles: true }).first;
 
   it.each([
     ['election', 'all', 'central', election, 4 ** 5],
@@ -70,14 +72,17 @@ describe('labellings', () => {
   const shape = shapeOf('0,0 1,0');
 
   it('begin with mixed chirality, and go through all 144 of a pair', () => {
-    const all = [...new Labellings({ shape }, true).sample()];
+    const all = [...new Labellings({ shape }, { triangles: true }).sample()];
     expect(all[0].map(isMirrored)).toEqual([false, true]);
     expect([all.length, new Set(all.map(String)).size]).toEqual([144, 144]);
   });
 
   it('keep what a file gives', () => {
     const all = [
-      ...new Labellings({ shape, rotation: Int8Array.of(5, 4), mirrored: Int8Array.of(1, UNSET) }, true).sample(),
+      ...new Labellings(
+        { shape, rotation: Int8Array.of(5, 4), mirrored: Int8Array.of(1, UNSET) },
+        { triangles: true },
+      ).sample(),
     ];
     expect(all.map(String).sort()).toEqual(['11,10', '11,4']);
   });

@@ -15,7 +15,7 @@ import { scratch } from '../support/gouda.js';
 export async function explorer(mutant = undefined) {
   const code = await bundle('test/verify/entry.ts', mutant);
   const programOf = (algorithm = 'election') =>
-    typeof algorithm === 'string' ? code.builtIn(algorithm) : code.compile(algorithm, null);
+    typeof algorithm === 'string' ? code.builtIn(algorithm) : code.compile(() => ({ algorithm }), null);
   const shapeOf = (shape) => (typeof shape === 'string' ? generateGrid(shape, 1) : shape);
   return {
     ...code,

@@ -35,6 +35,7 @@ function caveat(topology: Topology): string {
 
 export const election = forEachSetting((setting, on) => {
   const layout = new Layout({ portVariables: { out: [false, true] }, triangles: true }, setting, setting.views);
+  const written = [new Int32Array(layout.codec.words)];
   return {
     name: 'election',
     on,
@@ -44,7 +45,13 @@ export const election = forEachSetting((setting, on) => {
     codec: layout.codec,
     start: 'random',
     readsItself: false,
+    silent: true,
+    hasTossed: false,
     next: nextRegister,
+    outcomes(labels, reads) {
+      nextRegister(labels, reads, written[0]);
+      return written;
+    },
     isActivable: (labels, reads) =>
       (typeof labels === 'number' && isViewOutdated(labels, reads)) ||
       reads.words[reads.start[SELF] + LINKS] !== nextLinks(labels, reads),

@@ -10,7 +10,6 @@ import { nameIn, wordOf, wordsOf } from '../../graph/quoted-names.js';
 import { parseAssignments } from '../../program/assignments.js';
 import type { Layout } from '../../program/register-layout.js';
 import type { Execution } from '../../swarm/execution.js';
-import { arbitraryRegister } from '../../swarm/start.js';
 import { parseDelay, type Delay } from '../../transport/delay.js';
 import type { Daemon } from '../daemons/daemon.js';
 import type { Wait } from '../durations.js';
@@ -71,7 +70,7 @@ const VERBS = {
   }),
   restart: aimed(({ execution, particles, faultRandom }, slots) => {
     for (const slot of slots) execution.down(slot, 'starting');
-    particles.restart(slots, (slot) => arbitraryRegister(execution.swarm, slot, faultRandom));
+    particles.restart(slots, (slot) => execution.swarm.arbitraryRegister(slot, faultRandom));
   }),
   freeze: aimed(({ execution, particles }, slots) => {
     for (const slot of slots) execution.down(slot, 'frozen');
@@ -82,21 +81,24 @@ const VERBS = {
     particles.thaw(slots);
   }),
   corrupt: aimed(({ execution, particles, faultRandom }, slots) => {
-    for (const slot of slots) particles.write(slot, arbitraryRegister(execution.swarm, slot, faultRandom), 'corrupt');
+    for (const slot of slots) particles.write(slot, execution.swarm.arbitraryRegister(slot, faultRandom), 'corrupt');
   }),
   remove: aimed(remove),
   add: verb('particles', 'q,r', ([word], naming) => {
     const at = cellToAdd(word, naming);
     return {
       names: [at],
+      check({ id }) {
+        if (id) throw new InputError('the algorithm assumes ids from 0 to n - 1, so there is none for a new particle');
+      },
       admit({ execution }) {
         if (execution.swarm.hasRoomFor(at)) return;
         throw new InputError('this run has no room for more new cells; save it and run the saved configuration');
       },
       run({ execution, particles, links, faultRandom }) {
-        const slot = execution.put(at, drawOrientation(faultRandom));
+        const slot = execution.put(at, drawOrientation(faultRandom, execution.swarm.program.layout));
         execution.down(slot, 'starting');
-        particles.add(slot, arbitraryRegister(execution.swarm, slot, faultRandom));
+        particles.add(slot, execution.swarm.arbitraryRegister(slot, faultRandom));
         links.apply();
       },
     };

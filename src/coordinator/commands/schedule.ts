@@ -45,7 +45,7 @@ export class Schedule {
     return this.fired < this.faults.length ? this.faults[this.fired] : null;
   }
 
-  /** When the particle that has been down longest counts as removed, or Infinity. The last particle never does. */
+  /** When the particle that has been down longest counts as removed, or Infinity. The root and the last particle never do. */
   get vacateMs(): number {
     if (this.context.settings.vacateAfterMs === Infinity || this.context.execution.swarm.size === 1) return Infinity;
     for (const [, dueMs] of this.vacancies()) return dueMs;
@@ -95,9 +95,10 @@ export class Schedule {
 
   /** Each particle that is down and not on its way back, with when it is removed, the earliest first. */
   private *vacancies(): Generator<[slot: number, dueMs: number]> {
-    const { lifecycle } = this.context.execution;
+    const { lifecycle, swarm } = this.context.execution;
     for (const [slot, { sinceMs }] of lifecycle.downs)
-      if (!lifecycle.isArriving(slot)) yield [slot, sinceMs + this.context.settings.vacateAfterMs];
+      if (!lifecycle.isArriving(slot) && !swarm.isRoot(slot))
+        yield [slot, sinceMs + this.context.settings.vacateAfterMs];
   }
 
   private get dueMoves(): number {

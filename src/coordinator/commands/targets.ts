@@ -1,7 +1,7 @@
 import { InputError, oneOf, quote } from '../../base/errors.js';
 import { parseInteger } from '../../base/quantities.js';
 import type { Random } from '../../base/random.js';
-import type { Name, Naming } from '../../graph/name.js';
+import { formatName, type Name, type Naming } from '../../graph/name.js';
 import { NONE } from '../../graph/shape.js';
 import { isKeyword, nameIn } from '../../graph/quoted-names.js';
 import type { Execution } from '../../swarm/execution.js';
@@ -19,8 +19,8 @@ export function parseTarget(text: string, naming: Naming): Target {
   return { kind };
 }
 
-/** The slot of the particle that was last elected, or `NONE`. */
-function leaderOf({ recoveries: { leader }, swarm }: Execution): number {
+/** The slot of the leader, or `NONE`. */
+function leaderOf({ leader, swarm }: Execution): number {
   return leader ? swarm.slotAt(leader) : NONE;
 }
 
@@ -33,6 +33,7 @@ export function resolveTarget(verb: string, target: Target, execution: Execution
   const { swarm, lifecycle } = execution;
   const applies = (slot: number): boolean => {
     if (target.kind === 'down' && lifecycle.isUp(slot)) return false;
+    if (verb === 'remove') return !swarm.isRoot(slot);
     if (needsThemUp(verb, target)) return lifecycle.isUp(slot);
     return verb === 'thaw' ? lifecycle.state(slot) === 'frozen' : verb !== 'kill' || lifecycle.can(slot, verb);
   };
@@ -42,6 +43,10 @@ export function resolveTarget(verb: string, target: Target, execution: Execution
       swarm.slotAt('leader') === NONE ? '' : '; for the particle of that name, write "leader" in double quotes';
     throw new InputError(`there is no leader${hint}`);
   }
+  if (verb === 'remove' && one !== null && swarm.isRoot(one))
+    throw new InputError(
+      `${formatName(swarm.name(one))} is the root, which the algorithm assumes; kill or restart it instead`,
+    );
   let slots = (one === null ? swarm.slots() : [one]).filter(applies);
   if (target.kind === 'random') slots = random.sample(slots, target.count).sort((a, b) => a - b);
   if (verb === 'remove' && slots.length === swarm.size) throw new InputError('that would leave no particle');

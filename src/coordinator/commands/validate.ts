@@ -33,6 +33,7 @@ export function requireParticle(name: Name, swarm: Pick<Occupancy, 'has' | 'name
 /** Refuses a command that does not fit the swarm. */
 export function validate(command: Operands, swarm: Occupancy, layout: Layout): void {
   if (command.verb === 'add') {
+    command.check?.(layout);
     if (swarm.surelyHas(command.names[0])) throw new InputError(`${formatName(command.names[0])} is already occupied`);
     return;
   }

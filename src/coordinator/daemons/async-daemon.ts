@@ -53,7 +53,8 @@ export class AsyncDaemon extends Daemon {
   private currentRate(): number {
     const { execution, particles, links } = this.context;
     const { inFlight, ready } = execution.activity;
-    const meanMs = this.wait === 'auto' ? Math.max(AUTO_WAIT * particles.activationMs, links.unitMs) : this.wait;
+    const wait = this.waitNow;
+    const meanMs = wait === 'auto' ? Math.max(AUTO_WAIT * particles.activationMs, links.unitMs) : wait;
     return inFlight.size < particles.window ? ready.size / (meanMs || ZERO_WAIT * links.unitMs) : 0;
   }
 

@@ -1,8 +1,8 @@
 /** Every daemon, by the name that `--daemon` takes. */
 import type { Random } from '../../base/random.js';
-import type { Name } from '../../graph/name.js';
 import { NONE } from '../../graph/shape.js';
 import type { Execution } from '../../swarm/execution.js';
+import type { Script } from '../../swarm/script.js';
 import { AsyncDaemon } from './async-daemon.js';
 import type { Daemon, DaemonContext } from './daemon.js';
 import { StepDaemon, type Chooser } from './step-daemon.js';
@@ -11,8 +11,8 @@ export interface DaemonSpec {
   name: 'async' | keyof typeof CHOOSERS;
   /** Only `distributed` has one. */
   probability?: number;
-  /** Only `script` has them. */
-  steps?: Name[][];
+  /** Only `script` has one. */
+  script?: Script;
 }
 
 type MakeChooser = (execution: Execution, random: Random, spec: Omit<DaemonSpec, 'name'>) => Chooser;
@@ -27,7 +27,7 @@ const CHOOSERS = {
     probability === 1 ? everyone(execution) : { choose: () => subset(execution, random, probability) },
   synchronous: everyone,
   'round-robin': roundRobin,
-  script: (execution, _, { steps = [] }) => script(execution, steps),
+  script: (execution, _, { script }) => scripted(execution, script!),
 } satisfies Record<string, MakeChooser>;
 
 export const DAEMON_NAMES = ['async', ...Object.keys(CHOOSERS)] as DaemonSpec['name'][];
@@ -69,14 +69,20 @@ function roundRobin({ activity, swarm }: Execution): Chooser {
 }
 
 /** Goes round the steps for ever, passing over particles that are not ready. Gives none if it names none that is. */
-function script({ activity, swarm }: Execution, steps: Name[][]): Chooser {
+function scripted({ activity, swarm }: Execution, { steps, repeatFrom }: Script): Chooser {
   const chooser = {
     position: 0,
+    draws: new Map<number, number>(),
     choose(): number[] {
       for (let tried = 0; tried < steps.length; tried++) {
-        const slots = steps[chooser.position].map((name) => swarm.slotAt(name));
-        chooser.position = (chooser.position + 1) % steps.length;
-        const chosen = new Set(slots.filter((slot) => slot !== NONE && activity.ready.has(slot)));
+        const chosen = new Set<number>();
+        chooser.draws.clear();
+        for (const { at, draw } of steps[chooser.position]) {
+          const slot = swarm.slotAt(at);
+          if (slot !== NONE && activity.ready.has(slot)) chosen.add(slot);
+          if (draw !== undefined) chooser.draws.set(slot, draw);
+        }
+        if (++chooser.position === steps.length) chooser.position = repeatFrom;
         if (chosen.size > 0) return [...chosen];
       }
       return [];

@@ -10,11 +10,15 @@ import type { Particles } from '../particles.js';
 
 /** A wait of exactly 0 could stop virtual time, and with it every timeout, so it stands for this share of the delay. */
 export const ZERO_WAIT = 0.001;
+/** What `--wait auto` is while a swarm that never stops is only being watched, in real time. */
+const WATCHED_WAIT_MS = 400;
 const MAX_QUEUED_STEPS = 1000;
 
 /** A deterministic daemon has come back to a state that it was in before, and takes these `moves` each time round. */
 export interface Cycle {
   moves: number;
+  /** Only if the algorithm never stops: all its configurations are legitimate, and it starves a particle, so no round ends. */
+  legitimate: boolean;
 }
 
 /** What a daemon needs of its run. */
@@ -26,13 +30,14 @@ export interface DaemonContext {
   readonly links: Pick<Links, 'unitMs' | 'swarm'>;
   /** Has the run give the daemon a turn. */
   readonly wake: () => void;
-  activate(slot: number, joint: boolean): void;
+  activate(slot: number, joint: boolean, draw?: number): void;
 }
 
 /** Decides who is activated when. A method that returns true has done something, and should be called again. */
 export abstract class Daemon {
   wait: Wait;
   held = false;
+  slowed = false;
   abstract readonly cycle: Cycle | null;
   protected readonly alarm: Alarm;
   /** The steps asked for by hand: a slot, or `NONE` for the daemon's choice. */
@@ -41,6 +46,10 @@ export abstract class Daemon {
   constructor(protected readonly context: DaemonContext) {
     this.wait = context.settings.wait;
     this.alarm = new Alarm(context.clock, context.wake);
+  }
+
+  protected get waitNow(): Wait {
+    return this.slowed && this.wait === 'auto' ? WATCHED_WAIT_MS / this.context.clock.dilation : this.wait;
   }
 
   get hasQueuedSteps(): boolean {

@@ -2,11 +2,13 @@ import { CycleDetector } from '../../base/cycle-detector.js';
 import type { Execution } from '../../swarm/execution.js';
 import type { Cycle } from './daemon.js';
 
-/** All that decides a deterministic daemon's future, and the moves made by then. */
+/** All that decides a deterministic daemon's future, and the counts by then. */
 interface RunState {
   position: number;
   activable: number;
   moves: number;
+  rounds: number;
+  relapses: number;
   registers: Int32Array;
 }
 
@@ -36,15 +38,24 @@ export class LivelockDetector {
 
   /** Call before each step, with the daemon's own state. */
   visit(position: number): void {
-    const { swarm, activity, counts, epoch } = this.execution;
-    if (epoch !== this.epoch) [this.epoch, this.found, this.detector, this.steps] = [epoch, null, newDetector(), 0];
-    const state = { position, activable: activity.activable, moves: counts.moves, registers: swarm.registers };
+    const { swarm, activity, counts, epoch, legitimacy } = this.execution;
+    if (epoch !== this.epoch) this.forget();
+    const [{ moves, relapses }, { activable, rounds }] = [counts, activity];
+    const state = { position, activable, moves, rounds, relapses, registers: swarm.registers };
     const earlier = this.detector.visit(state, ++this.steps);
-    if (earlier) this.found ??= { moves: counts.moves - earlier.moves };
+    if (!earlier) return;
+    const legitimate = legitimacy !== null && legitimacy.holds && relapses === earlier.relapses;
+    // A legitimate cycle in which rounds go by is only to be observed.
+    if (!legitimate || rounds === earlier.rounds) this.found ??= { moves: moves - earlier.moves, legitimate };
+  }
+
+  /** What came before says nothing of what is to come, as when a coin is tossed. */
+  forget(): void {
+    [this.epoch, this.found, this.detector, this.steps] = [this.execution.epoch, null, newDetector(), 0];
   }
 
   /** The daemon will never choose anyone again. */
   stall(): void {
-    this.found = { moves: 0 };
+    this.found = { moves: 0, legitimate: this.execution.legitimacy?.holds ?? false };
   }
 }

@@ -6,6 +6,8 @@ export interface Chooser {
   choose(): number[];
   /** A deterministic chooser's own state. A random one has none. */
   readonly position?: number;
+  /** By slot, the outcomes that it fixes for the step that it last chose. */
+  readonly draws?: ReadonlyMap<number, number>;
 }
 
 /**
@@ -50,7 +52,8 @@ export class StepDaemon extends Daemon {
 
   step(dueMs = this.context.clock.now()): void {
     const { chooser, livelock } = this;
-    if (this.context.execution.activity.ready.size === 0) return;
+    const { swarm, activity } = this.context.execution;
+    if (activity.ready.size === 0) return;
     if (chooser.position !== undefined) {
       const known = livelock.cycle;
       livelock.visit(chooser.position);
@@ -58,6 +61,8 @@ export class StepDaemon extends Daemon {
     }
     this.toStart = chooser.choose();
     if (this.toStart.length === 0) return livelock.stall();
+    const tosses = (slot: number): boolean => !chooser.draws?.has(slot) && swarm.tosses(slot);
+    if (chooser.position !== undefined && swarm.program.hasTossed && this.toStart.some(tosses)) livelock.forget();
     if ((this.joint = this.toStart.length > 1)) this.toStart.reverse();
     this.phase = 'reading';
     this.beganMs = this.context.clock.now();
@@ -74,7 +79,7 @@ export class StepDaemon extends Daemon {
       const slot = toStart.pop()!;
       if (!activity.isAvailable(slot)) continue;
       context.execution.overheadMs += context.clock.now() - this.dueMs;
-      context.activate(slot, this.joint);
+      context.activate(slot, this.joint, this.chooser.draws?.get(slot));
     }
     if (toStart.length > 0 || activity.inFlight.size > answers.size) return false;
     if (answers.size === 0) {
@@ -108,8 +113,9 @@ export class StepDaemon extends Daemon {
   /** Unless a pause is asked for there is none, except that virtual time must pass where messages take none. */
   private pauseMs(endedMs: number): number {
     const { settings, links } = this.context;
-    if (this.wait !== 'auto' && this.wait > 0) return this.wait;
+    const wait = this.waitNow;
+    if (wait !== 'auto' && wait > 0) return wait;
     if (settings.runtime !== 'virtual' || (links.swarm.delay.meanMs > 0 && endedMs > this.beganMs)) return 0;
-    return links.unitMs * (this.wait === 'auto' ? 1 : ZERO_WAIT);
+    return links.unitMs * (wait === 'auto' ? 1 : ZERO_WAIT);
   }
 }

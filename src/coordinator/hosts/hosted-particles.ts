@@ -4,7 +4,7 @@ import { Random } from '../../base/random.js';
 import { formatName } from '../../graph/name.js';
 import type { Register } from '../../particle/register.js';
 import { DEFAULT_PROGRAM, nameOf } from '../../program/catalogue.js';
-import { offGrid } from '../../program/per-setting.js';
+import { storedSetting } from '../../program/per-setting.js';
 import type { Execution } from '../../swarm/execution.js';
 import type { Clock } from '../../transport/clock.js';
 import type { Conditions, Lease, Only, Report } from '../../transport/messages.js';
@@ -104,8 +104,8 @@ export class HostedParticles implements Particles, HostsListener {
     this.hosts.stopped = this.tickets.stopped = true;
   }
 
-  activate(slot: number, ticket: number, joint: boolean): void {
-    this.tickets.activate(this.placement.hostOf[slot]!, slot, ticket, joint);
+  activate(slot: number, ticket: number, joint: boolean, draw?: number): void {
+    this.tickets.activate(this.placement.hostOf[slot]!, slot, ticket, joint, draw);
   }
 
   commit(slot: number): void {
@@ -205,13 +205,16 @@ export class HostedParticles implements Particles, HostsListener {
     const { seed, detail, log } = this.options;
     const ours = !memo || hello.memo?.origin === memo.origin;
     if (!ours && claims.size > 0)
-      log.warn({ endpoint: host.endpoint }, 'its particles are from another shape, so they are dropped');
+      log.warn(
+        { endpoint: host.endpoint },
+        'its particles are from another shape, root, ids or parameters, so they are dropped',
+      );
     for (const slot of ours && memo && starting ? memo.catchUp(hello.memo!, this.random) : []) {
       placement.hostOf[slot]?.send({ type: 'drop', id: slot });
       placement.forget(slot);
       if (execution.swarm.has(slot)) placement.pending.set(slot, ARBITRARY);
     }
-    host.send({ type: 'welcome', seed, number: this.welcomed++, detail, ...offGrid(execution.swarm.program) });
+    host.send({ type: 'welcome', seed, number: this.welcomed++, detail, ...storedSetting(execution.swarm.program) });
     host.send({ type: 'conditions', conditions: this.conditions });
     if (memo) host.send({ type: 'memo', memo: memo.write() });
     for (const [id, lease] of claims)

@@ -19,10 +19,15 @@ export class MemoWriter {
   private revision = 0;
 
   constructor(private readonly execution: Execution) {
-    const { shape, program } = execution.swarm;
+    const { swarm } = execution;
+    const { shape, program } = swarm;
+    const { setting, constantMask } = program.layout;
+    // A register means something else under other parameters, and must not bring in another root or id.
+    const more = [setting.parameters, constantMask !== 0 && swarm.slots().map((slot) => swarm.constantsOf(slot))];
     const { graph } = roomOf(shape);
     this.origin = digest(
-      graph ? JSON.stringify([graph.names, graph.neighbours, program.layout.setting]) : shape.names().join(' '),
+      (graph ? JSON.stringify([graph.names, graph.neighbours, setting]) : shape.names().join(' ')) +
+        (more.some(Boolean) ? JSON.stringify(more) : ''),
     );
     this.firstSize = shape.size;
   }
@@ -58,7 +63,7 @@ export class MemoWriter {
     const changed = new Set<number>();
     for (const { at, present } of edits) {
       if (present && typeof at !== 'string' && swarm.slotAt(at) === NONE && swarm.hasRoomFor(at))
-        changed.add(execution.put(at, drawOrientation(random)));
+        changed.add(execution.put(at, drawOrientation(random, swarm.program.layout)));
       wanted.set(swarm.shape.find(at), present);
     }
     wanted.delete(NONE);

@@ -3,7 +3,6 @@ import { isSameOrientation } from '../../graph/orientation.js';
 import { NONE } from '../../graph/shape.js';
 import type { Register } from '../../particle/register.js';
 import type { Execution } from '../../swarm/execution.js';
-import { arbitraryRegister } from '../../swarm/start.js';
 import { named } from '../../swarm/verdict.js';
 import { EMPTY, type Lease } from '../../transport/messages.js';
 import type { RemoteHost } from './remote-host.js';
@@ -99,7 +98,7 @@ export class Placement {
     }
     this.wireAround(due.map(([slot]) => slot));
     for (const [slot, start] of due) {
-      const register = start === ARBITRARY ? arbitraryRegister(swarm, slot, this.random) : start;
+      const register = start === ARBITRARY ? swarm.arbitraryRegister(slot, this.random) : start;
       this.tickets.write(this.hostOf[slot]!, slot, register, register === null ? 'return' : 'start');
     }
   }

@@ -53,9 +53,9 @@ export class Tickets {
     this.words = new Int32Array(execution.swarm.words);
   }
 
-  activate(host: RemoteHost, slot: number, ticket: number, joint: boolean): void {
+  activate(host: RemoteHost, slot: number, ticket: number, joint: boolean, draw?: number): void {
     this.open.set(ticket, { slot, host, sinceMs: this.clock.now() });
-    host.send({ type: 'activate', id: slot, ticket, joint });
+    host.send({ type: 'activate', id: slot, ticket, joint, draw });
   }
 
   commit(slot: number): void {
@@ -149,7 +149,8 @@ export class Tickets {
   private noteIdleActivation(slot: number): void {
     const { swarm, midStep } = this.execution;
     const { source } = swarm.program;
-    if (!source || midStep || !swarm.isActivable(slot) || ++this.idleActivations < MAX_IDLE_ACTIVATIONS) return;
+    if (!source || midStep || !swarm.isActivable(slot) || swarm.tosses(slot)) return;
+    if (++this.idleActivations < MAX_IDLE_ACTIVATIONS) return;
     const input = JSON.stringify(
       swarm.program.layout.read(swarm.registers, slot * swarm.words, inOrder(portCount(swarm.labels[slot]))),
     );

@@ -20,6 +20,8 @@ export const NO_ALGORITHM: Description = {
   variables: {},
   portVariables: {},
   triangles: false,
+  assumes: [],
+  silent: true,
   elects: false,
   draws: true,
 };

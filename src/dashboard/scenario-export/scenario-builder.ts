@@ -40,7 +40,7 @@ export class ScenarioBuilder {
         clock,
         log: SILENT,
         live: true,
-        makeParticles: (execution, listener) => new AtomicParticles(execution, listener, false),
+        makeParticles: (execution, listener) => new AtomicParticles(execution, listener, false, real.settings.seed),
       },
     );
     this.execution = this.coordinator.execution;
@@ -64,12 +64,13 @@ export class ScenarioBuilder {
     }
   }
 
-  /** It is left out unless it is a move, so that the next fault can wait for the count of moves. */
+  /** It is left out unless it is sure to be a move, so that the next fault can wait for the count of moves. */
   step(at: Name): void {
     const { execution } = this;
     const slot = execution.swarm.slotAt(at);
     if (!execution.swarm.has(slot) || !execution.activity.isAvailable(slot) || !execution.swarm.isActivable(slot))
       return;
+    if (execution.swarm.tosses(slot)) return;
     this.note(`step ${wordOf(at)}`);
     this.arriving = false;
     this.coordinator.activate(slot, false);

@@ -1,11 +1,13 @@
 import { InputError } from '../../base/errors.js';
 import { formatCount, plural } from '../../base/quantities.js';
 import type { Coordinator } from '../../coordinator/coordinator.js';
+import type { Configuration } from '../../graph/configuration.js';
 import type { Name } from '../../graph/name.js';
 import { isSameOrientation } from '../../graph/orientation.js';
 import { orientationIn } from '../../graph/subshape.js';
 import { wordOf } from '../../graph/quoted-names.js';
 import { setCommand } from '../../program/assignments.js';
+import type { Layout } from '../../program/register-layout.js';
 import { isViewOutdated } from '../../program/views.js';
 import type { SwarmEvent } from '../../swarm/events.js';
 import type { Swarm } from '../../swarm/swarm.js';
@@ -21,6 +23,11 @@ const MAX_STRETCH = 300;
 
 function hasOutdatedView(swarm: Swarm, slot: number): boolean {
   return swarm.program.layout.hasView && isViewOutdated(swarm.labels[slot] as number, swarm.readsOf(slot));
+}
+
+function constantsIn({ variables }: Configuration, layout: Layout): Configuration['variables'] {
+  if (layout.constantMask === 0) return undefined;
+  return variables!.map((all) => Object.fromEntries(Object.entries(all!).filter(([name]) => layout.constant(name))));
 }
 
 /**
@@ -54,7 +61,7 @@ export class ScenarioRecorder {
     const { execution, daemon } = this.coordinator;
     if (event.type === 'fault') {
       // It has yet to be carried out. Who leads depends on verdicts, which the scenario does not wait for.
-      const { leader } = execution.recoveries;
+      const { leader } = execution;
       this.catchUp().command(
         event.command.replace(/(?<=^(?!partition)\w+ )leader$/i, (word) =>
           leader && (word === 'leader' || typeof leader !== 'string') ? wordOf(leader) : word,
@@ -79,7 +86,7 @@ export class ScenarioRecorder {
     const start = {
       ...now,
       shape: now.shape.copy(0),
-      ...(init === 'random' && { out: undefined, variables: undefined }),
+      ...(init === 'random' && { out: undefined, variables: constantsIn(now, swarm.program.layout) }),
     };
     if (init === 'given') this.moves = [];
     return new ScenarioBuilder(this.coordinator, start, init);

@@ -4,7 +4,7 @@ import { toConfigurationFile } from '../../graph/configuration.js';
 import type { Name } from '../../graph/name.js';
 import { NONE } from '../../graph/shape.js';
 import { isInClass, topologyOf } from '../../graph/topology.js';
-import { wordOf } from '../../graph/quoted-names.js';
+import { linesOf } from '../../swarm/script.js';
 import type { ScenarioBuilder } from './scenario-builder.js';
 
 /** JSON on one line, which is YAML too. */
@@ -16,16 +16,19 @@ function json(value: unknown): string {
 export function scenarioText(coordinator: Coordinator, builder: ScenarioBuilder): string {
   const { settings, daemon, execution } = coordinator;
   const { start, init, faults } = builder;
-  const { algorithm, fingerprint, maxPorts, particles } = toConfigurationFile(start);
-  const { name, probability, steps } = settings.daemon;
+  const { algorithm, fingerprint, parameters, maxPorts, particles } = toConfigurationFile(start);
+  const { name, probability, script: played } = settings.daemon;
   const { delay, loss, duplicate, fifo } = settings.network;
   // A script may name only particles that the scenario has or adds.
   const isKnown = (at: Name): boolean => builder.execution.swarm.shape.find(at) !== NONE;
-  const script = steps?.map((step) => step.filter(isKnown).map(wordOf).join(' '));
+  const script =
+    played && linesOf({ ...played, steps: played.steps.map((step) => step.filter(({ at }) => isKnown(at))) });
   const options = {
     format: 1,
     algorithm,
     fingerprint,
+    param: parameters,
+    observe: execution.legitimacy !== null && settings.observe,
     runtime: 'virtual',
     seed: settings.seed,
     init: init !== 'given' && init,

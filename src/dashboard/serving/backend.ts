@@ -27,7 +27,8 @@ export class Backend {
     const slot = swarm.slotAt(at);
     if (slot === NONE) return null;
     const orientation = swarm.orientations[slot];
-    const written = activity.isAvailable(slot) ? swarm.writeOf(slot) : null;
+    const outcomes = activity.isAvailable(slot) ? swarm.outcomesOf(slot).map((words) => words.slice()) : [];
+    const written = outcomes.at(0) ?? null;
     const { words } = swarm.shape.naming.sidesOf(at);
     const wordsFor = (ports: number): string[] =>
       membersOf(sidesOfPorts(orientation, ports)).map((side) =>
@@ -38,7 +39,7 @@ export class Backend {
     return {
       ...particleState(coordinator, slot),
       values: program.layout.read(program.codec.decode(coordinator.particles.latestRegister(slot)), 0, orientation),
-      activable: written !== null && !swarm.holds(slot, written),
+      activable: outcomes.some((words) => !swarm.holds(slot, words)),
       next: written && program.layout.read(written, 0, orientation),
       reason: reason ?? null,
     };

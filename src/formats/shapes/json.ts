@@ -4,6 +4,7 @@ import type { Configuration, ParticleEntry } from '../../graph/configuration.js'
 import type { Cell } from '../../graph/grid/cell.js';
 import { MAX_PARTICLES } from '../../graph/shape.js';
 import { MAX_PORTS } from '../../particle/masks.js';
+import { isValue } from '../../program/declaration.js';
 import type { Note } from '../notes.js';
 import { amoebotEntry, isAmoebotSim, refuseObjects } from './amoebotsim.js';
 import { GRAPH_KEYS, graphConfiguration } from './json-graph.js';
@@ -12,12 +13,13 @@ import { isDirection, isList, mustBe, unquoted, variablesOf, type JsonObject } f
 import { lineAt } from './lines.js';
 import { noteUnread, Particles, requireCube, tooManyParticles } from './particles.js';
 
-const TOP_KEYS = ['format', 'algorithm', 'fingerprint', 'maxPorts', 'particles'];
+const TOP_KEYS = ['format', 'algorithm', 'fingerprint', 'parameters', 'maxPorts', 'particles'];
 const PARTICLE_KEYS = ['at', 'out', 'variables', 'rotation', 'mirrored'];
 /** What `GET /api/state` adds to a particle. It describes one run, and has no bearing on the next. */
 const LIVE_KEYS = ['status', 'pid', 'endpoint', 'cause', 'register', 'machine'];
 
-type Top = { algorithm?: string; fingerprint?: string | null; maxPorts?: number; particles: unknown[] };
+type Head = Pick<Configuration, 'algorithm' | 'parameters' | 'maxPorts'>;
+type Top = Omit<Head, 'algorithm'> & { algorithm?: string; fingerprint?: string | null; particles: unknown[] };
 
 /** Runs `work`, and puts the place of a key of the top level in front of any complaint. */
 type AtKey = (key: string, work: () => void) => void;
@@ -89,8 +91,12 @@ function listedEntry(item: unknown, unread: Set<string>): ParticleEntry<Cell> {
   return { at: [values[0], values[1]] };
 }
 
-function headOf({ algorithm: name, fingerprint = null, maxPorts }: Top): Pick<Configuration, 'algorithm' | 'maxPorts'> {
-  return { ...(name !== undefined && { algorithm: { name, fingerprint } }), ...(maxPorts && { maxPorts }) };
+function headOf({ algorithm: name, fingerprint = null, parameters, maxPorts }: Top): Head {
+  return {
+    ...(name !== undefined && { algorithm: { name, fingerprint } }),
+    ...(parameters && { parameters }),
+    ...(maxPorts && { maxPorts }),
+  };
 }
 
 function topOf(value: unknown): JsonObject {
@@ -99,7 +105,7 @@ function topOf(value: unknown): JsonObject {
 }
 
 function checkTop(top: JsonObject, atKey: AtKey): asserts top is Top {
-  const { format: written = 1, algorithm, fingerprint = null, maxPorts = 1, particles } = top;
+  const { format: written = 1, algorithm, fingerprint = null, parameters = {}, maxPorts = 1, particles } = top;
   const format = unquoted(written);
   if (format !== 1) {
     atKey('format', () => {
@@ -124,6 +130,10 @@ function checkTop(top: JsonObject, atKey: AtKey): asserts top is Top {
   atKey('fingerprint', () => {
     if (fingerprint === null || (typeof fingerprint === 'string' && /^[\w-]{1,80}$/.test(fingerprint))) return;
     throw mustBe('"fingerprint"', 'the text that Gouda wrote', fingerprint);
+  });
+  atKey('parameters', () => {
+    if (isRecord(parameters) && Object.values(parameters).every(isValue)) return;
+    throw mustBe('"parameters"', 'an object such as {"K": 7}', parameters);
   });
   atKey('maxPorts', () => {
     if (Number.isInteger(maxPorts) && (maxPorts as number) >= 1 && (maxPorts as number) <= MAX_PORTS) return;

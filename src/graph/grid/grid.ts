@@ -1,7 +1,8 @@
+import { InputError } from '../../base/errors.js';
 import type { Name } from '../name.js';
-import type { Choose, Orientation, OrientationEntry } from '../orientation.js';
+import type { Choose, Orientation, OrientationEntry, PortRules } from '../orientation.js';
 import { NONE, Shape, type Holes, type Setting, type Xy } from '../shape.js';
-import { DQ, DR, opposite, type Cell } from './cell.js';
+import { DQ, DR, formatCell, opposite, type Cell } from './cell.js';
 import { place } from './geometry.js';
 import { findHoles } from './holes.js';
 import { CELLS } from './naming.js';
@@ -109,8 +110,25 @@ export class Grid extends Shape {
     return GRID_SETTING;
   }
 
-  orient(_: number, { rotation, mirrored }: OrientationEntry, __: boolean, choose: Choose): number {
-    return orient(choose(6, rotation), choose(2, mirrored === undefined ? undefined : Number(mirrored)) === 1);
+  orient(
+    _: number,
+    { rotation, mirrored }: OrientationEntry,
+    { chirality, compass }: PortRules,
+    choose: Choose,
+  ): number {
+    const side = chirality || compass ? 0 : mirrored === undefined ? undefined : Number(mirrored);
+    return orient(choose(6, compass ? 0 : rotation), choose(2, side) === 1);
+  }
+
+  requirePorts({ chirality, compass }: PortRules, given: (index: number) => OrientationEntry): void {
+    for (let index = 0; (chirality || compass) && index < this.size; index++) {
+      const { rotation, mirrored } = given(index);
+      if (!mirrored && !(compass && rotation)) continue;
+      throw new InputError(
+        `the algorithm assumes ${compass ? 'a compass' : 'chirality'}, and ${formatCell(this.cell(index))} is ` +
+          `${mirrored ? 'mirrored; leave out "mirrored"' : 'rotated; leave out "rotation"'}`,
+      );
+    }
   }
 
   accepts(name: Name, orientation: Orientation): boolean {

@@ -8,8 +8,8 @@ export function orient(rotation: number, mirrored: boolean): number {
 }
 
 /** For a particle that is added, which only the grid allows. */
-export function drawOrientation(random: Random): number {
-  return random.below(ORIENTATIONS);
+export function drawOrientation(random: Random, { chirality = false, compass = false }): number {
+  return random.below(compass ? 1 : chirality ? ORIENTATIONS / 2 : ORIENTATIONS);
 }
 
 export function rotationOf(orientation: number): number {

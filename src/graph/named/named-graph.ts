@@ -1,11 +1,19 @@
+import { InputError, quote } from '../../base/errors.js';
 import type { Name } from '../name.js';
-import { orientationOfEntry, type Choose, type Orientation, type OrientationEntry } from '../orientation.js';
+import {
+  orientationOfEntry,
+  type Choose,
+  type Orientation,
+  type OrientationEntry,
+  type PortRules,
+} from '../orientation.js';
 import { NONE, Shape, type Holes, type Setting, type Xy } from '../shape.js';
 import type { Adjacency } from './adjacency.js';
+import { chiralityOf, follows, type Chirality } from './chirality.js';
 import { layoutOf } from './layout.js';
 import { NodeNames } from './naming.js';
 import { nearOrder } from './order.js';
-import { anyOrder, arePorts, goesRound, portsRound, requireFans, roundOrder } from './ports.js';
+import { anyOrder, arePorts, goesRound, portsRound, requireFans, roundOrder, startingAt } from './ports.js';
 import { surveyOf } from './paper-class.js';
 
 /** A shape off the grid: any graph, whose nodes have names. A node has one side for each neighbour. It cannot grow. */
@@ -17,6 +25,7 @@ export class NamedGraph extends Shape {
   private layout: Float64Array | undefined;
   private ranks: Int32Array | undefined;
   private readonly mostPorts = new Map<boolean, number>();
+  private readonly chiralities = new Map<boolean, Chirality | null>();
 
   constructor(readonly adjacency: Adjacency) {
     super();
@@ -80,10 +89,35 @@ export class NamedGraph extends Shape {
   }
 
   /** Ports that were saved for an algorithm with no triangles do not go round them, and are drawn again. */
-  orient(index: number, given: OrientationEntry, triangles: boolean, choose: Choose): Orientation {
+  orient(index: number, given: OrientationEntry, rules: PortRules, choose: Choose): Orientation {
+    const { triangles = false, chirality } = rules;
     const ports = given.ports && (orientationOfEntry(given) as number[]);
     if (ports && (!triangles || goesRound(this.adjacency, index, ports))) return ports;
-    return triangles ? roundOrder(requireFans(this.adjacency, index), choose) : anyOrder(this.sides(index), choose);
+    if (!chirality)
+      return triangles ? roundOrder(requireFans(this.adjacency, index), choose) : anyOrder(this.sides(index), choose);
+    const { isCycle, orders } = this.requireChirality(triangles);
+    return isCycle || orders[index].length === 0
+      ? orders[index]
+      : startingAt(orders[index], choose(orders[index].length));
+  }
+
+  /** Ports that are all given may go either way. Once a particle has been removed, the graph may no longer show a way. */
+  requirePorts({ triangles = false, chirality, compass }: PortRules, given: (index: number) => OrientationEntry): void {
+    if (compass) throw new InputError('the algorithm assumes a compass, which only the triangular grid can give');
+    if (!chirality) return;
+    const all = this.adjacency.names.map((_, index) => given(index).ports?.map((side) => side ?? NONE));
+    const isWhole = all.every(Boolean);
+    const emptyIn = (ports: number[] = []): number => ports.filter((side) => side === NONE).length;
+    const known = this.chiralityFor(triangles);
+    if (isWhole && all.some((ports, index) => emptyIn(ports) > emptyIn(known?.orders[index]))) return;
+    const { isCycle, orders } = this.requireChirality(triangles);
+    const firstAgainst = (turn: (order: number[]) => number[]): number =>
+      all.findIndex((ports, index) => ports && !follows(ports, turn(orders[index]), isCycle));
+    const against = firstAgainst((order) => order);
+    if (against === NONE || (isWhole && firstAgainst((order) => order.toReversed()) === NONE)) return;
+    throw new InputError(
+      `the algorithm assumes chirality, and the "ports" of ${quote(this.name(against))} go another way; leave them out`,
+    );
   }
 
   accepts(name: Name, orientation: Orientation): boolean {
@@ -103,5 +137,19 @@ export class NamedGraph extends Shape {
       neighbours: indices.map((index) => neighbours[index].flatMap((other) => kept.get(other) ?? [])),
       ...(places && { places: indices.map((index) => places[index]) }),
     });
+  }
+
+  private chiralityFor(triangles: boolean): Chirality | null {
+    if (!this.chiralities.has(triangles)) this.chiralities.set(triangles, chiralityOf(this.adjacency, triangles));
+    return this.chiralities.get(triangles)!;
+  }
+
+  private requireChirality(triangles: boolean): Chirality {
+    const chirality = this.chiralityFor(triangles);
+    if (chirality) return chirality;
+    const cycle = triangles ? '' : 'a cycle, ';
+    throw new InputError(
+      `the algorithm assumes chirality, which this graph cannot give; that takes ${cycle}a disc or the triangular grid`,
+    );
   }
 }

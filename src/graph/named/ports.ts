@@ -21,6 +21,10 @@ export function roundOrder({ closed, paths }: Fans, choose: Choose): number[] {
   const start = choose(count);
   const [first, ...others] = paths.map((path) => (path.length > 1 && choose(2) === 1 ? path.toReversed() : path));
   const round = closed ? first : [first, ...shuffled(others, choose)].flatMap((path) => [...path, NONE]);
+  return startingAt(round, start);
+}
+
+export function startingAt(round: readonly number[], start: number): number[] {
   return [...round.slice(start), ...round.slice(0, start)];
 }
 

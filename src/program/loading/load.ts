@@ -2,23 +2,20 @@
 import { spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { extname } from 'node:path';
-import { runInNewContext } from 'node:vm';
 import { packagePath } from '../../base/assets.js';
 import { digest } from '../../base/digest.js';
 import { AlgorithmError, InputError, messageOf, quote, unknownWord } from '../../base/errors.js';
 import { readText } from '../../base/text-file.js';
 import { BUILT_IN, builtIn, OBJECT_PREFIX } from '../catalogue.js';
-import { compile } from '../compile.js';
-import { FUNCTIONS } from '../declaration.js';
+import { compile, LOAD_LIMIT_MS } from '../compile.js';
+import { DATA, FUNCTIONS } from '../declaration.js';
 import { MAX_FILE_BYTES, type Program, type Source } from '../program.js';
-import { without } from '../mistakes/purity.js';
+import { TIMED_OUT, withinTime } from '../mistakes/time-limit.js';
 import { fromPortable } from './portable.js';
 import type { Translation } from './translate.js';
-import { isDebugged } from '../mistakes/watchdog.js';
 
 const EXTENSIONS = ['.ts', '.js', '.mjs', '.mts', '.cjs'];
 const FINGERPRINT_LENGTH = 12;
-const LOAD_LIMIT_MS = 10_000;
 
 type Files = Extract<Translation, { files: unknown }>['files'];
 
@@ -27,7 +24,9 @@ const built = new Map<string, { files: Files; program: Program }>();
 
 /** The value of `--algorithm`: a built-in name or a file. The library may also pass the algorithm itself. */
 export function loadAlgorithm(value: unknown, limitMs = LOAD_LIMIT_MS): Program {
-  if (typeof value !== 'string') return compile(value, sourceOfObject(value));
+  if (typeof value === 'function')
+    throw new InputError('a function of parameters must come from a file; pass its path, or pass what it returns');
+  if (typeof value !== 'string') return compile(() => ({ algorithm: value }), sourceOfObject(value));
   const own = builtIn(value);
   if (own) return own;
   if (!EXTENSIONS.includes(extname(value).toLowerCase())) {
@@ -64,18 +63,12 @@ function translate(entry: string): Files {
   throw new (translation.ofAlgorithm ? AlgorithmError : InputError)(translation.complaint);
 }
 
-/** A script that times out runs no `finally`, so an outer `without` puts back what the inner one took away. */
 function buildWithin(source: Source, limitMs: number): Program {
-  const build = (): Program => fromPortable(source);
-  if (isDebugged()) return build();
-  try {
-    return without([], () => runInNewContext('build()', { build }, { timeout: limitMs }) as Program);
-  } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_TIMEOUT') throw error;
-    throw new AlgorithmError(
-      `${source.entry}: it has not loaded after ${limitMs / 1000} s, so it seems to loop for ever`,
-    );
-  }
+  const program = withinTime(limitMs, () => fromPortable(source));
+  if (program !== TIMED_OUT) return program;
+  throw new AlgorithmError(
+    `${source.entry}: it has not loaded after ${limitMs / 1000} s, so it seems to loop for ever`,
+  );
 }
 
 /** Other processes get only the text of its functions, so there they must use nothing from outside themselves. */
@@ -86,8 +79,8 @@ function sourceOfObject(value: unknown): Source {
     const isMethod = /^(?!function\b)[\w$]+\s*\(/.test(text);
     return text && `${key}: ${isMethod ? `Object.values({${text}})[0]` : text},`;
   });
-  const { name, variables, portVariables, triangles, start } = algorithm;
-  const data = JSON.stringify({ name, variables, portVariables, triangles, start });
+  const { name } = algorithm;
+  const data = JSON.stringify(Object.fromEntries(DATA.map((key) => [key, algorithm[key]])));
   // Tools built on esbuild put calls of `__name` into a function's text.
   const code = `'use strict'; const __name = (f) => f; exports.default = {...${data}, ${functions.join('')}};`;
   const entry = `the algorithm ${typeof name === 'string' ? quote(name) : 'given'}`;

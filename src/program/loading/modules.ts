@@ -1,6 +1,7 @@
 /** Runs the modules of a user's algorithm, under Node or in a page, and traces a stack back to their lines. */
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping';
 import { AlgorithmError, quote } from '../../base/errors.js';
+import type { Exported } from '../parameters.js';
 import type { Module, Source } from '../program.js';
 import { withChance, without } from '../mistakes/purity.js';
 
@@ -13,8 +14,8 @@ export type Packages = (module: Module) => (name: string) => unknown;
 type Exports = Record<string | symbol, unknown>;
 type Body = (this: unknown, ...scope: unknown[]) => void;
 
-/** Gives a function that runs the source afresh, and returns its algorithm. Packages are loaded only once. */
-export function loaderOf(source: Source, packages: Packages): () => unknown {
+/** Gives a function that runs the source afresh, and returns what it exports. Packages are loaded only once. */
+export function loaderOf(source: Source, packages: Packages): () => Exported {
   const bodies = new Map<string, Body>();
   const requires = new Map<string, ReturnType<Packages>>();
   return () => {
@@ -43,7 +44,9 @@ export function loaderOf(source: Source, packages: Packages): () => unknown {
       return module.exports;
     };
     const exports = without(['Math.random'], () => load(source.entry));
-    return exports.__esModule || 'default' in exports ? exports.default : 'step' in exports && exports;
+    const isModule = exports.__esModule || 'default' in exports;
+    const algorithm = isModule ? exports.default : (typeof exports === 'function' || 'step' in exports) && exports;
+    return { algorithm, parameters: typeof algorithm === 'function' ? exports.parameters : undefined };
   };
 }
 

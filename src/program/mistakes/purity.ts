@@ -7,7 +7,10 @@ const { random } = Math;
 export function without<T>(sources: readonly ('Math.random' | 'Date.now')[], work: () => T): T {
   const kept = { random: Math.random, now: Date.now };
   const refuse = (name: string) => (): never => {
-    throw new InputError(`it is not pure, since it calls ${name}; the same input must always give the same result`);
+    const hint = name === 'Math.random' ? '. To toss a coin, have step return a list of outcomes' : '';
+    throw new InputError(
+      `it is not pure, since it calls ${name}; the same input must always give the same result${hint}`,
+    );
   };
   if (sources.includes('Math.random')) Math.random = refuse('Math.random');
   if (sources.includes('Date.now')) Date.now = refuse('Date.now');

@@ -13,7 +13,8 @@ const PROBES = ['toJSON', 'then', 'href', 'inspect'];
 export function prototypesOf(layout: Layout): Record<'register' | 'particle' | 'neighbour', object> {
   const outer = (kind: string, keys: string[], absent: Record<string, string> = {}): object =>
     refusing((key) => {
-      if (layout.find(key)) throw new InputError(`${key} is in the register; write .register.${key}`);
+      if (layout.find(key) ?? layout.constant(key))
+        throw new InputError(`${key} is in the register; write .register.${key}`);
       const meant = [...keys, ...Object.keys(absent)].find((known) => isMisspelling(key, known));
       if (meant === undefined) return;
       throw new InputError(`a ${kind} has no key ${quote(key)}; ${absent[meant] ?? `did you mean "${meant}"?`}`);

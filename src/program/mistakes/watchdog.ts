@@ -21,7 +21,7 @@ function inspector(): typeof Inspector {
 }
 
 /** Whether a debugger can attach to this process. A call may then stand at a breakpoint for any time. */
-export function isDebugged(): boolean {
+function isDebugged(): boolean {
   return inspector().url() !== undefined;
 }
 
