@@ -176,7 +176,11 @@ export function makeProgram(exit: (code: number) => void): Command {
       'gouda sweep study.yaml --seeds 1000 --shard 3/16 --out part-3.csv',
       'gouda sweep study.yaml --seeds 1000 --merge part-*.csv --out all.csv',
     )
-      .option('--vary <option=a,b,c>', 'repeatable: values for one of the run options below', collect)
+      .option(
+        '--vary <option=a,b,c>',
+        'repeatable: values for one of the run options below, or for param.NAME',
+        collect,
+      )
       .option('--seeds <n>', 'how many runs of each combination', '10')
       .requiredOption('--out <file>', 'the CSV, one row a run; an unfinished one of the same sweep is carried on')
       .option('--report <file>', 'write plots and the table as one self-contained HTML page')
@@ -195,6 +199,8 @@ export function makeProgram(exit: (code: number) => void): Command {
 
   const adversary = (witness: string): Record<string, string[]> => ({
     algorithm: SCENARIO_OPTIONS.algorithm,
+    param: SCENARIO_OPTIONS.param,
+    root: ['<name>', 'the one root to try, for an algorithm that assumes one (default: any)'],
     init: ['<kind>', 'random (any start) or blank; the default is random, unless the algorithm declares blank'],
     tidy: ['', "only the election's tidy configurations, which are enough for its theorems"],
     workers: ['<n>', 'how many threads (default: one for each core); the result is the same'],
@@ -210,12 +216,17 @@ export function makeProgram(exit: (code: number) => void): Command {
       'gouda verify --up-to 8 --tidy',
       'gouda verify --shape line:10 --exact',
       'gouda verify --algorithm erosion --up-to 6 --daemon distributed --witness fails.yaml',
+      'gouda verify --algorithm examples/algorithms/dijkstra.ts --shape cycle:5 --fairness none --exact',
     ),
     {
       upTo: ['<n>', 'every simply connected shape of up to this many particles'],
       shape: ['<spec|file>', 'one shape, or a file of several graphs'],
-      daemon: ['<name>', 'central (one move at a time; the default) or distributed (any set at once)'],
-      exact: ['', 'add the longest execution, and the expected moves under the central daemon'],
+      daemon: [
+        '<name>',
+        'central (one move at a time; the default), locally-central, distributed (any set at once) or synchronous',
+      ],
+      fairness: ['<kind>', 'what the daemon promises: gouda (the default), strong, weak or none'],
+      exact: ['', 'add the longest and the expected execution, in moves and in steps'],
       labellings: ['<n|all>', 'how many port labellings of each shape to try (default: all where that is cheap)'],
       ...adversary('a failure, or else a periodic execution,'),
     },
@@ -229,7 +240,7 @@ export function makeProgram(exit: (code: number) => void): Command {
       'gouda search --shape line:30 --for moves',
     )
       .requiredOption('--shape <spec|file>', 'the shape to search')
-      .requiredOption('--for <what>', 'cycle, or moves (an execution that ends, as long as can be found)'),
+      .requiredOption('--for <what>', 'cycle, or moves (an execution that converges, as long as can be found)'),
     {
       fairness: ['<kind>', 'of the cycle: none (the default), weak or strong'],
       shrink: ['', 'take particles away while a cycle remains'],

@@ -2,10 +2,10 @@ import { InputError, oneOf, within } from '../base/errors.js';
 import { parseInteger } from '../base/quantities.js';
 import { tell } from '../formats/notes.js';
 import { GOALS, type Query } from '../search/attempt.js';
-import { FAIRNESS } from '../search/fair-cycle.js';
 import { formatProgress, formatSearch, nameOf, toSearchFile } from '../search/report.js';
 import { DEFAULT_BUDGET, requireSearchable, search as carryOut, type AttemptPool } from '../search/search.js';
 import { programOn } from '../swarm/start.js';
+import { PARTICLE_FAIRNESS } from '../verify/fairness.js';
 import { outlineOf } from '../verify/outline.js';
 import { print, printed } from './output.js';
 import { onThreads, saveWitness, subjectOf, type SharedFlags } from './verify-search-flags.js';
@@ -23,7 +23,7 @@ export interface SearchFlags extends SharedFlags {
 export async function search(flags: SearchFlags): Promise<number> {
   const { shrink = false, witness: path } = flags;
   const goal = within('--for', () => oneOf('thing to search for', flags.for, GOALS));
-  const fairness = within('--fairness', () => oneOf('fairness', flags.fairness ?? 'none', FAIRNESS));
+  const fairness = within('--fairness', () => oneOf('fairness', flags.fairness ?? 'none', PARTICLE_FAIRNESS));
   const seed = within('--seed', () => parseInteger(flags.seed ?? '1', 0));
   const budget = within('--budget', () => parseInteger(flags.budget ?? String(DEFAULT_BUDGET), 1));
   if (goal === 'moves' && (shrink || fairness !== 'none')) {

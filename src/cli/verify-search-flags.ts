@@ -2,9 +2,11 @@
 import { InputError, oneOf, within } from '../base/errors.js';
 import { loadShapes } from '../formats/load.js';
 import type { Configuration } from '../graph/configuration.js';
+import type { ParameterValues } from '../graph/shape.js';
 import { DEFAULT_PROGRAM } from '../program/catalogue.js';
 import { INITS } from '../program/declaration.js';
 import { sourceFiles, type Program } from '../program/program.js';
+import { parametersOf, withOptions } from '../scenario/algorithm-options.js';
 import { configurationFor, programOfConfiguration } from '../swarm/start.js';
 import { ThreadPool } from '../threads/pool.js';
 import type { Pool } from '../threads/task.js';
@@ -19,6 +21,8 @@ import { workersOf } from './workers.js';
 
 export interface SharedFlags extends AlgorithmFlag {
   shape?: string;
+  param?: string[];
+  root?: string;
   init?: string;
   tidy?: boolean;
   workers?: string;
@@ -30,6 +34,8 @@ export interface Subject {
   program: Program;
   /** Only `verify` takes several. */
   shapes: Configuration[] | undefined;
+  /** Those of `--param`, which each of `shapes` has taken on. */
+  parameters: ParameterValues | undefined;
   starts: Starts;
   workers: number;
 }
@@ -45,9 +51,14 @@ export function subjectOf(flags: SharedFlags, seed: number, admit: (size: number
     throw new InputError('--tidy: only the built-in election has tidy configurations; --init blank also gives fewer');
   }
   const start = init === undefined ? program.start : within('--init', () => oneOf('kind of start', init, INITS));
+  const given = {
+    param: flags.param && { value: flags.param, place: '--param' },
+    root: flags.root === undefined ? undefined : { value: flags.root, place: '--root' },
+  };
   return {
     program,
-    shapes: shapes?.map((one) => configurationFor(program, one)),
+    shapes: shapes?.map((one) => withOptions(configurationFor(program, one), program, given)),
+    parameters: given.param && parametersOf(given.param, program),
     starts: start === 'blank' ? 'blank' : tidy ? 'tidy' : 'all',
     workers: workersOf(workers),
   };

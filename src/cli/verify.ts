@@ -2,6 +2,7 @@ import { InputError, oneOf, within } from '../base/errors.js';
 import { parseInteger } from '../base/quantities.js';
 import { alone } from '../threads/task.js';
 import { checkShape } from '../verify/check-shape.js';
+import { FAIRNESS } from '../verify/fairness.js';
 import { planShapes, planUpTo, requireVerifiable, type Plan } from '../verify/jobs.js';
 import { formatProgress, formatVerification, toVerificationFile } from '../verify/report.js';
 import { DAEMONS, type DaemonName } from '../verify/state-space.js';
@@ -12,6 +13,7 @@ import { onThreads, saveWitness, subjectOf, type SharedFlags, type Subject } fro
 export interface VerifyFlags extends SharedFlags {
   upTo?: string;
   daemon?: string;
+  fairness?: string;
   exact?: boolean;
   labellings?: string;
 }
@@ -39,13 +41,16 @@ export async function verify(flags: VerifyFlags): Promise<number> {
   return verification.unfinished ? 130 : verification.failures.length === 0 ? 0 : 1;
 }
 
-function planOf(flags: VerifyFlags, { program, starts, shapes }: Subject, daemon: DaemonName): Plan {
+function planOf(flags: VerifyFlags, { program, starts, shapes, parameters }: Subject, daemon: DaemonName): Plan {
   if (flags.tidy && daemon !== 'central') {
     throw new InputError('--tidy: moves made at once do not keep a configuration tidy, so it needs --daemon central');
   }
   const labellings =
     flags.labellings === undefined ? undefined : within('--labellings', () => parseLabellings(flags.labellings!));
-  const request = { program, starts, daemon, exact: flags.exact ?? false, labellings };
+  const fairness = within('--fairness', () => oneOf('fairness', flags.fairness ?? 'gouda', FAIRNESS));
+  if (flags.root !== undefined && !shapes)
+    throw new InputError('--root: it names a particle, so it needs --shape; with --up-to, every root is tried');
+  const request = { program, starts, daemon, fairness, exact: flags.exact ?? false, labellings, parameters };
   return shapes
     ? within('--shape', () => planShapes(request, shapes))
     : within('--up-to', () => planUpTo(request, parseInteger(flags.upTo!, 1)));

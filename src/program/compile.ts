@@ -20,7 +20,7 @@ import { algorithmOf, FIRST_FACTS, formatValues, valuesOf, type Exported } from 
 import type { Judgement, Program, Snapshot, Source } from './program.js';
 import { forEachSetting } from './per-setting.js';
 import { Step } from './step.js';
-import { GENERAL_THEORY, type Theory } from './theory.js';
+import { GENERAL_THEORY, NON_SILENT_THEORY, type Theory } from './theory.js';
 import { isViewOutdated } from './views.js';
 
 /** A `check` of more particles than this may well take seconds, so no watchdog takes it for a loop. */
@@ -91,7 +91,7 @@ class Compiled implements Program {
     this.fingerprint = source?.fingerprint ?? null;
     this.start = algorithm.start ?? 'random';
     this.silent = algorithm.silent ?? true;
-    this.theory = GENERAL_THEORY;
+    this.theory = this.silent ? GENERAL_THEORY : NON_SILENT_THEORY;
     this.layout = new Layout(algorithm, setting);
     this.codec = this.layout.codec;
     this.inputs = new Inputs(this.layout);
@@ -150,8 +150,8 @@ class Compiled implements Program {
     if (!message) {
       return { broken: 0, violations: [], leaders, words: algorithm.check ? 'its goal met' : 'no move left' };
     }
-    const violations = [{ rule: 'check', cells: [], message }].slice(0, limit);
-    return { broken: 1, violations, leaders, words: `its goal not met: ${message.replace(/\.$/, '')}` };
+    const violations = limit > 0 ? [{ rule: 'check', cells: [], message }] : [];
+    return { broken: 1, violations, leaders, words: `its goal not met: ${message}` };
   }
 
   tryToJudge(swarm: Snapshot): Judgement | null {

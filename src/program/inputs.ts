@@ -1,10 +1,12 @@
 /** Turns words into the objects that a user's functions are given. */
 import type { Name } from '../graph/name.js';
 import { inOrder } from '../graph/orientation.js';
+import { NONE } from '../graph/shape.js';
 import type { Neighbour, Particle, Variables } from '../particle/algorithm.js';
 import { isOccupied, labelAt, portCount, portCountAt, type Labels } from '../particle/labels.js';
 import { MAX_PORTS, portAfter } from '../particle/masks.js';
 import type { Reads } from '../particle/rules.js';
+import { checkClassesOf, type CheckClasses } from './check-classes.js';
 import { farEdge, firstEnd, NO_EDGE, secondEnd } from './far-edge.js';
 import type { Layout } from './register-layout.js';
 import { prototypesOf } from './mistakes/unknown-keys.js';
@@ -31,10 +33,12 @@ export class Inputs {
   private kept: Record<number | string, Kept[] | undefined>[] = [];
   private made = 0;
   private readonly prototypes: ReturnType<typeof prototypesOf>;
+  private readonly classes: CheckClasses;
   private readonly edges = new Int32Array(MAX_PORTS);
 
   constructor(private readonly layout: Layout) {
     this.prototypes = prototypesOf(layout);
+    this.classes = checkClassesOf(this.prototypes);
   }
 
   register(table: Int32Array, start: number, ports: number): Variables {
@@ -73,34 +77,31 @@ export class Inputs {
   /** What `check` is given. A particle's `at` and `register` are the same objects where it is a neighbour. */
   particles(swarm: Snapshot): Particle<Variables, Name>[] {
     const { shape, labels } = swarm;
-    const slots = swarm.slots();
-    const registers = new Array<Variables>(shape.size);
-    const names = new Array<Name>(shape.size);
-    for (const slot of slots) {
-      names[slot] = shape.name(slot);
-      const [start, count] = [slot * this.layout.codec.words, portCount(labels[slot])];
-      registers[slot] = (
-        slot < ROLES ? this.keep(swarm.registers, start, count, slot) : this.make(swarm.registers, start, count)
-      ).register;
+    const { Particle, Neighbour, NeighbourInTriangles } = this.classes;
+    const { words } = this.layout.codec;
+    const bySlot = new Array<InstanceType<typeof Particle>>(shape.size);
+    for (let slot = 0; slot < bySlot.length; slot++) {
+      if (!swarm.has(slot)) continue;
+      const count = portCount(labels[slot]);
+      const { register } =
+        slot < ROLES
+          ? this.keep(swarm.registers, slot * words, count, slot)
+          : this.make(swarm.registers, slot * words, count);
+      bySlot[slot] = new Particle(shape.name(slot), register, new Array<null>(count));
     }
-    return slots.map((slot) =>
-      withPrototype(this.prototypes.particle, {
-        at: names[slot],
-        register: registers[slot],
-        neighbours: this.neighbours(labels[slot], swarm.readsOf(slot)).map((neighbour, port) => {
-          const other = swarm.behind(slot, port);
-          if (!neighbour) return null;
-          // It is slow to spread an object whose prototype is a proxy.
-          const [at, register, { back }] = [names[other], registers[other], neighbour];
-          return withPrototype(
-            this.prototypes.neighbour,
-            this.layout.triangles
-              ? { at, register, back, next: neighbour.next, previous: neighbour.previous }
-              : { at, register, back },
-          );
-        }),
-      }),
-    );
+    for (let slot = 0; slot < bySlot.length; slot++) {
+      if (!swarm.has(slot)) continue;
+      const { neighbours } = bySlot[slot];
+      const sensed = this.layout.triangles ? this.neighbours(labels[slot], swarm.readsOf(slot)) : null;
+      for (let port = 0; port < neighbours.length; port++) {
+        const other = swarm.behind(slot, port);
+        if (other === NONE) neighbours[port] = null;
+        else if (sensed)
+          neighbours[port] = new NeighbourInTriangles(bySlot[other].at, bySlot[other].register, sensed[port]!);
+        else neighbours[port] = new Neighbour(bySlot[other].at, bySlot[other].register, labelAt(labels[slot], port));
+      }
+    }
+    return swarm.size === bySlot.length ? bySlot : bySlot.filter(Boolean);
   }
 
   private keep(table: Int32Array, start: number, ports: number, role: number): Kept {
@@ -120,10 +121,6 @@ export class Inputs {
     Object.values(register).forEach(Object.freeze);
     return { register: frozen(this.prototypes.register, register), neighbours: [] };
   }
-}
-
-function withPrototype<T extends object>(prototype: object, object: T): T {
-  return Object.setPrototypeOf(object, prototype) as T;
 }
 
 /** Frozen after `setPrototypeOf`, each object would have a hidden class of its own, and every read of one would be slow. */

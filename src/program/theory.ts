@@ -13,8 +13,12 @@ export interface Claim {
   statement: string;
 }
 
-/** How a configuration can refute a claim. One that is `stuck` is final and not valid; one that is `trapped` reaches no target. */
-export type Flaw = 'stuck' | 'validNotFinal' | 'notOneLeader' | 'trapped';
+/**
+ * How a configuration can refute a claim. One that is `stuck` is final and not valid. One that is `trapped` reaches no
+ * target; under other fairness than Gouda's, that claim is about one that `diverges`, where a fair daemon can stay.
+ * One that is `unclosed` is legitimate, and has a step to one that is not.
+ */
+export type Flaw = 'stuck' | 'validNotFinal' | 'notOneLeader' | 'trapped' | 'diverges' | 'unclosed';
 
 export interface Theory {
   /** What its configurations are called, and what a leader is. */
@@ -22,7 +26,7 @@ export interface Theory {
   leader: string;
   claims: Partial<Record<Flaw, Claim>>;
   /** The configurations that every other must be able to reach. */
-  target: 'final' | 'valid';
+  target: 'final' | 'valid' | 'legitimate';
   /** Whether its executions are the same however ports are labelled. */
   ignoresLabels: boolean;
   /** Every valid configuration meets this, so the checker need not be asked about the others. It needs the target `valid`. */
@@ -41,4 +45,14 @@ export const GENERAL_THEORY: Theory = {
   },
   target: 'final',
   ignoresLabels: false,
+};
+
+/** The same for one that never stops. */
+export const NON_SILENT_THEORY: Theory = {
+  ...GENERAL_THEORY,
+  claims: {
+    trapped: { property: 'converges', statement: 'every configuration can reach a legitimate one' },
+    unclosed: { property: 'closure', statement: 'no step leaves the legitimate configurations' },
+  },
+  target: 'legitimate',
 };

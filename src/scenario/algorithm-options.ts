@@ -24,7 +24,8 @@ export function joinParameters(earlier: Entry | undefined, later: Entry): Entry 
     entry ? within(entry.place, () => parameterWords(entry.value)) : [],
   );
   const names = new Set(added.map((word) => split(word)[0]));
-  return { ...later, value: [...old.filter((word) => !names.has(split(word)[0])), ...added] };
+  const kept = old.filter((word) => !names.has(split(word)[0]));
+  return { value: [...kept, ...added], place: kept.length > 0 ? `${earlier!.place}, or ${later.place}` : later.place };
 }
 
 export function parametersOf(entry: Entry | undefined, { layout }: Program): ParameterValues {

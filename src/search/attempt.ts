@@ -1,23 +1,23 @@
 /** One share of a search, with random choices and a port labelling of its own. */
 import { Random } from '../base/random.js';
-import type { Name } from '../graph/name.js';
 import type { Program } from '../program/program.js';
 import { programOn } from '../swarm/start.js';
+import type { ParticleFairness } from '../verify/fairness.js';
 import { drawLabelling } from '../verify/labellings.js';
 import { configurationOf, type Outline } from '../verify/outline.js';
 import type { Starts } from '../verify/state-space.js';
-import { outcomeOf, startOf, type Witness } from '../verify/witness.js';
-import { findCycle, replay, shrink } from './cycle-search.js';
-import type { Fairness } from './fair-cycle.js';
+import type { Witness } from '../verify/witness.js';
+import { findCycle, shrink } from './cycle-search.js';
 import { climb } from './hill-climbing.js';
 import { Walker, type Run } from './walker.js';
+import { witnessOf } from './witness-of-run.js';
 
 export const GOALS = ['cycle', 'moves'] as const;
 
 export interface Query {
   outline: Outline;
   goal: (typeof GOALS)[number];
-  fairness: Fairness;
+  fairness: ParticleFairness;
   starts: Starts;
   shrink: boolean;
   seed: number;
@@ -42,16 +42,22 @@ const REPORT_EVERY = 100_000;
 export function attempt(program: Program, job: AttemptJob, report: (sofar: Attempt) => void): Attempt {
   const { outline, fairness } = job;
   const random = new Random(job.seed, `search ${job.index}`);
-  const resources = { random, starts: job.starts, stepsLeft: job.steps };
+  const salt = new Random(job.seed, `search coins ${job.index}`).bits(31);
+  const resources = { random, salt, starts: job.starts, stepsLeft: job.steps };
   const configuration = configurationOf(outline);
-  const orientations = drawLabelling(configuration, program.layout, random);
-  const walker = new Walker(programOn(program, configuration), configuration.shape, orientations, resources);
+  const fitted = programOn(program, configuration);
+  const walker = new Walker(
+    fitted,
+    configuration.shape,
+    drawLabelling(configuration, fitted.layout, random),
+    resources,
+  );
   let best: Run | null = null;
   let circled = false;
   let reported = 0;
   const sofar = (): Attempt => {
     reported = job.steps - Math.max(0, resources.stepsLeft);
-    return { steps: reported, best: best && witnessOf(best, job), circled };
+    return { steps: reported, best: best && witnessOf(best, job.goal === 'cycle' ? fairness : null), circled };
   };
   const pause = (): void => {
     if (job.steps - resources.stepsLeft >= reported + REPORT_EVERY) report(sofar());
@@ -71,25 +77,4 @@ export function attempt(program: Program, job: AttemptJob, report: (sofar: Attem
     }
   }
   return sofar();
-}
-
-function witnessOf(run: Run, { goal, fairness }: Query): Witness {
-  const { walker, moves } = run;
-  const { swarm } = walker;
-  const step = (particle: number): Name[] => [swarm.name(particle)];
-  const idle = new Set(goal === 'cycle' && fairness !== 'none' ? swarm.slots() : []);
-  for (const mover of moves) idle.delete(mover);
-  const script = replay(run, (mover) => [
-    ...[...idle].filter((particle) => !swarm.isActivable(particle) && idle.delete(particle)),
-    mover,
-  ]);
-  const outcome = goal === 'cycle' ? 'livelock' : outcomeOf(swarm);
-  swarm.registers.set(run.start);
-  return {
-    start: startOf(swarm),
-    steps: moves.map(step),
-    cycleFrom: goal === 'cycle' ? 0 : null,
-    outcome,
-    ...(fairness !== 'none' && { fairSteps: script.flat().map(step) }),
-  };
 }

@@ -1,7 +1,8 @@
 /** Looks for a cycle by bounded depth-first searches, and then for one on fewer particles. */
 import { topologyOf } from '../graph/topology.js';
 import type { State } from '../verify/states.js';
-import { fairCycle, type Fairness, type Seen } from './fair-cycle.js';
+import type { ParticleFairness } from '../verify/fairness.js';
+import { fairCycle, type Seen } from './fair-cycle.js';
 import { Walker, type Run } from './walker.js';
 
 /** One search sees this many configurations for each particle, times a power of 2 that is seldom large. */
@@ -12,7 +13,7 @@ const MAX_SEEN = 200_000;
 const TRIES_TO_SHRINK = 30;
 
 /** Tries new starts until it finds a cycle or has no steps left. `pause` is called between tries. */
-export function findCycle(walker: Walker, fairness: Fairness, pause: () => void): Run | null {
+export function findCycle(walker: Walker, fairness: ParticleFairness, pause: () => void): Run | null {
   while (walker.resources.stepsLeft > 0) {
     walker.reset();
     const cycle = searchFromHere(walker, fairness);
@@ -23,12 +24,12 @@ export function findCycle(walker: Walker, fairness: Fairness, pause: () => void)
 }
 
 /** Gives ever smaller cycles. It takes away one particle at a time, keeping the numbers of components and holes. */
-export function* shrink(first: Run, fairness: Fairness): Generator<Run> {
+export function* shrink(first: Run, fairness: ParticleFairness): Generator<Run> {
   for (let cycle: Run | null = first; (cycle = smaller(cycle, fairness));) yield cycle;
 }
 
 /** A cycle on one particle fewer, or failing that a shorter one. */
-function smaller(cycle: Run, fairness: Fairness): Run | null {
+function smaller(cycle: Run, fairness: ParticleFairness): Run | null {
   const { swarm, resources } = cycle.walker;
   const { random } = resources;
   const { components, holes } = topologyOf(swarm.shape);
@@ -43,10 +44,13 @@ function smaller(cycle: Run, fairness: Fairness): Run | null {
 
   const walkers = new Map<number, Walker | null>();
   const without = (gone: number): Walker | null => {
-    const { shape, orientations } = swarm.part(swarm.slots().filter((particle) => particle !== gone));
+    if (swarm.isRoot(gone)) return null;
+    const kept = swarm.slots().filter((particle) => particle !== gone);
+    const { shape, orientations } = swarm.part(kept);
     const topology = topologyOf(shape);
     if (topology.components !== components || topology.holes !== holes) return null;
-    return new Walker(swarm.program, shape, orientations, resources);
+    const constants = kept.map((particle) => swarm.constantsOf(particle));
+    return new Walker(swarm.program, shape, { orientations, constants }, resources);
   };
   for (let tries = 0; tries < TRIES_TO_SHRINK; tries++) {
     for (const gone of random.sample(swarm.slots(), Infinity)) {
@@ -75,7 +79,7 @@ export function replay<T>({ walker, start, moves }: Run, look: (mover: number) =
 }
 
 /** Tries the particles in one random order throughout, and takes moves back when they lead to nothing new. */
-function searchFromHere(walker: Walker, fairness: Fairness): Run | null {
+function searchFromHere(walker: Walker, fairness: ParticleFairness): Run | null {
   const { swarm, resources } = walker;
   const { random } = resources;
   let limit = BREADTH * swarm.size;

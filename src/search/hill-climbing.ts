@@ -61,7 +61,7 @@ function repeats(run: Run, hashes: number[]): boolean {
 
 /** It stops early if the priorities lead round a cycle. */
 function play(walker: Walker, { start, schedule, priorities }: Strategy): { moves: number[]; hashes: number[] } {
-  const { activable, resources } = walker;
+  const { resources } = walker;
   walker.reset(start);
   const moves: number[] = [];
   const hashes = [walker.hash];
@@ -70,11 +70,11 @@ function play(walker: Walker, { start, schedule, priorities }: Strategy): { move
     moves.push(particle);
     hashes.push(walker.hash);
   };
-  for (const particle of schedule) if (activable.has(particle)) move(particle);
+  for (const particle of schedule) if (walker.activable.has(particle)) move(particle);
   const detector = new CycleDetector<number>();
-  while (activable.size > 0 && resources.stepsLeft > 0 && moves.length < MAX_MOVES) {
+  while (walker.activable.size > 0 && resources.stepsLeft > 0 && moves.length < MAX_MOVES) {
     if (detector.visit(walker.hash, moves.length) !== undefined) break;
-    move(activable.list().reduce((best, other) => (priorities[other] > priorities[best] ? other : best)));
+    move(walker.activable.list().reduce((best, other) => (priorities[other] > priorities[best] ? other : best)));
   }
   return { moves, hashes };
 }

@@ -1,14 +1,15 @@
 /** What `gouda search` prints. */
 import type { Program } from '../program/program.js';
 import { formatCount, plural } from '../base/quantities.js';
-import { describeWitness, toWitnessFile, type Witness, type WitnessFile } from '../verify/witness.js';
+import { CYCLE_NAMES } from '../verify/fairness.js';
+import { describeWitness, hasDraws, toWitnessFile, type Witness, type WitnessFile } from '../verify/witness.js';
 import type { Attempt, Query } from './attempt.js';
 import type { Search } from './search.js';
 
 /** A larger witness is left to `--witness` and `--json`. */
 const MAX_SHOWN = 60;
 
-const CYCLES = { none: 'cycle', weak: 'weakly fair cycle', strong: 'strongly fair cycle' };
+const COINS = 'The search chose how the coins fall, so this may be unlikely; gouda verify leaves them to chance.';
 
 export interface SearchFile {
   format: 1;
@@ -51,7 +52,7 @@ export function formatProgress(query: Query, { steps, best }: Attempt, budget: n
 
 /** As in `a weakly fair cycle of 6 moves on 9 particles`. */
 export function nameOf({ goal, fairness }: Query, { steps, start }: Witness): string {
-  const kind = goal === 'moves' ? 'an execution' : `a ${CYCLES[fairness]}`;
+  const kind = goal === 'moves' ? 'an execution' : `a ${CYCLE_NAMES[fairness]}`;
   return `${kind} of ${plural(steps.length, 'move')} on ${plural(start.particles.length, 'particle')}`;
 }
 
@@ -59,13 +60,18 @@ function explain(program: Program, query: Query, { best, steps, circled, interru
   const { goal, fairness, seed, starts } = query;
   const from = { all: '', tidy: ' from tidy starts', blank: ' from the blank start' }[starts];
   const effort = `${interrupted ? 'Interrupted after' : 'Took'} ${plural(steps, 'step')} of ${program.name}${from}, with seed ${seed}.`;
+  const outside = program.silent ? '' : ' outside the legitimate configurations';
   const lines = [effort];
   if (!best) {
-    const sought = goal === 'moves' ? 'execution that ends' : CYCLES[fairness];
+    const sought =
+      goal === 'moves'
+        ? `execution that ${program.silent ? 'ends' : 'becomes legitimate or ends'}`
+        : CYCLE_NAMES[fairness] + outside;
     lines.push(`Found no ${sought}. That proves nothing: a larger --budget or another --seed may find one.`);
   } else {
     const caveat = goal === 'moves' ? ' There may be longer ones.' : query.shrink ? ' There may be smaller ones.' : '';
-    lines.push(`Found ${nameOf(query, best)}.${caveat}`);
+    lines.push(`Found ${nameOf(query, best)}${outside}.${caveat}`);
+    if (hasDraws(best.steps)) lines.push(COINS);
   }
   if (circled) lines.push('It met a cycle, so some executions never end; it counted only those that repeat nothing.');
   return lines;

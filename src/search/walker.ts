@@ -1,31 +1,38 @@
 import { IndexSet } from '../base/index-set.js';
 import type { Random } from '../base/random.js';
-import { inOrder, type Orientation } from '../graph/orientation.js';
+import { inOrder } from '../graph/orientation.js';
 import { NONE, Shape } from '../graph/shape.js';
 import { labelAt, occupiedPorts, portCount } from '../particle/labels.js';
 import { lowestPort } from '../particle/masks.js';
-import type { Program } from '../program/program.js';
+import { meetsGoal, type Program } from '../program/program.js';
 import type { Constraint } from '../program/theory.js';
 import { Swarm } from '../swarm/swarm.js';
+import type { Labelling } from '../verify/labellings.js';
 import type { Starts } from '../verify/state-space.js';
 
 /** What an attempt draws on. A step is one write of a register: a move, a move taken back, or part of a start. */
 export interface Resources {
   readonly random: Random;
   readonly starts: Starts;
+  /** With what a particle reads, it fixes how the particle's coin falls. */
+  readonly salt: number;
   /** Counts down, and may pass 0. */
   stepsLeft: number;
 }
 
 const MAX_DRAWS = 100;
+const NO_ONE = new IndexSet(0);
 
 /**
  * A swarm with true views, on which moves are made one at a time and can be taken back. It keeps what each particle
  * would write, to know a move's hash before making it, so it knows who is activable with no need of an `Activity`.
+ * The adversary chooses how coins fall, and always so that the particle moves.
  */
 export class Walker {
   readonly swarm: Swarm;
-  readonly activable: IndexSet;
+  private readonly canMove: IndexSet;
+  /** For an algorithm that never stops, once it has been asked. */
+  private legitimate: boolean | undefined;
   /** By particle, what an activation would write now. */
   private readonly pending: Int32Array[];
   /** By particle, its register: a part of the swarm's table. */
@@ -39,15 +46,21 @@ export class Walker {
   constructor(
     program: Program,
     shape: Shape,
-    orientations: readonly Orientation[],
+    { orientations, constants }: Labelling,
     readonly resources: Resources,
   ) {
-    const swarm = (this.swarm = new Swarm(program, shape, orientations));
-    this.activable = new IndexSet(swarm.size);
+    const swarm = (this.swarm = new Swarm(program, shape, orientations, constants));
+    this.canMove = new IndexSet(swarm.size);
     this.pending = orientations.map(() => new Int32Array(swarm.words));
     this.registers = orientations.map((_, i) => swarm.registers.subarray(i * swarm.words, (i + 1) * swarm.words));
     this.hashes = new Float64Array(swarm.size);
     this.constraint = resources.starts === 'tidy' ? program.theory.tidy : undefined;
+  }
+
+  /** No one, once the swarm is legitimate: an execution has then converged. */
+  get activable(): IndexSet {
+    const { swarm } = this;
+    return !swarm.program.silent && (this.legitimate ??= meetsGoal(swarm.judge())) ? NO_ONE : this.canMove;
   }
 
   /** Takes up a configuration, laid out like the swarm's registers, or else a new start. */
@@ -55,6 +68,7 @@ export class Walker {
     const { swarm, hashes } = this;
     swarm.registers.set(registers);
     this.hash = 0;
+    this.legitimate = undefined;
     for (let particle = 0; particle < swarm.size; particle++) {
       this.hash += hashes[particle] = this.hashOf(particle, this.registers[particle]);
       this.look(particle);
@@ -115,6 +129,7 @@ export class Walker {
     this.hash -= this.hashes[particle];
     this.hash += this.hashes[particle] = this.hashOf(particle, register);
     swarm.store(particle, register);
+    this.legitimate = undefined;
     if (swarm.program.readsItself) this.look(particle);
     else this.compare(particle);
     for (let rest = ports & occupiedPorts(swarm.labels[particle]); rest !== 0; rest &= rest - 1) {
@@ -123,16 +138,29 @@ export class Walker {
     this.resources.stepsLeft--;
   }
 
+  /** The place of the outcome that the particle would take now, if it has several. */
+  drawAmong(particle: number, outcomes = this.swarm.outcomesOf(particle)): number | undefined {
+    if (outcomes.length === 1) return undefined;
+    const { swarm, registers, resources } = this;
+    const moves = [...outcomes.keys()].filter((i) =>
+      swarm.program.layout.variablesDiffer(registers[particle], 0, outcomes[i]),
+    );
+    const read = [particle, ...swarm.neighbours(particle)];
+    const hash = read.reduce((sum, one) => mix(sum ^ this.hashOf(one, registers[one])), resources.salt);
+    return moves[(hash >>> 0) % moves.length];
+  }
+
   private look(particle: number): void {
-    const { swarm } = this;
-    this.pending[particle].set(swarm.outcomesOf(particle)[0]);
+    const outcomes = this.swarm.outcomesOf(particle);
+    const outcome = outcomes[this.drawAmong(particle, outcomes) ?? 0];
+    for (let i = 0; i < outcome.length; i++) this.pending[particle][i] = outcome[i];
     this.compare(particle);
   }
 
   private compare(particle: number): void {
     const differs = this.swarm.program.layout.variablesDiffer(this.registers[particle], 0, this.pending[particle]);
-    if (differs) this.activable.add(particle);
-    else this.activable.delete(particle);
+    if (differs) this.canMove.add(particle);
+    else this.canMove.delete(particle);
   }
 
   /** 42 bits, so that the sum over 2,048 particles is exact. */

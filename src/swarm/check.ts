@@ -2,6 +2,7 @@ import type { Configuration } from '../graph/configuration.js';
 import type { Name } from '../graph/name.js';
 import { isOffGrid, topologyOf } from '../graph/topology.js';
 import type { Program, Violation } from '../program/program.js';
+import { requireConstants } from './constants.js';
 import { initialSwarm } from './start.js';
 
 /** What an algorithm's checker makes of a configuration. */
@@ -26,6 +27,7 @@ export function check(
   configuration: Configuration,
   topology = topologyOf(configuration.shape),
 ): Check {
+  requireConstants(program.layout, configuration);
   const { size } = configuration.shape;
   const { components, holes } = topology;
   const edges = isOffGrid(topology) ? { edges: configuration.shape.countEdges() } : {};

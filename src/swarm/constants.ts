@@ -35,7 +35,19 @@ export function countIds(configuration: Configuration): number {
   return (givenIds(configuration) ?? []).reduce((most, id) => Math.max(most, id + 1), configuration.shape.size);
 }
 
-export function givenRoot({ root, variables, shape }: Configuration): number | undefined {
+/** A verdict on a configuration must not rest on a draw. */
+export function requireConstants(layout: Layout, configuration: Configuration): void {
+  if (layout.root && givenRoot(configuration) === undefined)
+    throw new InputError(
+      'the algorithm assumes a root, and none is given; put "root": true among the variables of one particle',
+    );
+  if (layout.id && givenIds(configuration) === undefined)
+    throw new InputError(
+      'the algorithm assumes ids, and none are given; put an "id" among the variables of each particle',
+    );
+}
+
+function givenRoot({ root, variables, shape }: Configuration): number | undefined {
   if (root !== undefined || !variables?.some((one) => one?.root !== undefined)) return root;
   const name = (index: number): string => formatName(shape.name(index));
   const odd = variables.findIndex((one) => typeof (one?.root ?? false) !== 'boolean');
@@ -46,7 +58,7 @@ export function givenRoot({ root, variables, shape }: Configuration): number | u
   throw new InputError(`root must be true for one particle, and ${found}`);
 }
 
-export function givenIds({ variables, shape }: Configuration): number[] | undefined {
+function givenIds({ variables, shape }: Configuration): number[] | undefined {
   if (!variables?.some((one) => one?.id !== undefined)) return undefined;
   const seen = new Set<unknown>();
   return shape.names().map((name, index) => {

@@ -16,7 +16,7 @@ export class Legitimacy {
   constructor(private readonly swarm: Swarm) {}
 
   get judgement(): Judgement {
-    return (this.known ??= this.swarm.judge());
+    return (this.known ??= this.swarm.judge(1));
   }
 
   get holds(): boolean {

@@ -43,7 +43,7 @@ export function settled(execution: Execution): Verdict {
     return { ...verdict(execution, 'stabilised', stabilised(execution)), leader: legitimacy.leader };
   const { broken, leaders, words } = swarm.judge();
   const say = (outcome: Outcome, more = ''): Verdict =>
-    verdict(execution, outcome, `The swarm settled with ${words}${more}.`);
+    verdict(execution, outcome, `The swarm settled with ${clause(words)}${more}.`);
   if (broken > 0) return say('stuck');
   if (leaders === null) return say('solved');
   if (leaders.length === 0) return say('leaderless', ' and no leader');
@@ -99,8 +99,8 @@ function observation(execution: Execution, observe: number): string {
 
 function illegitimacy({ legitimacy }: Execution): string {
   if (!legitimacy || legitimacy.holds) return '';
-  const { broken, words, leaders } = legitimacy.judgement;
-  return ` It is not legitimate, with ${broken > 0 ? words : plural(leaders!.length, 'leader')}.`;
+  const { violations, leaders } = legitimacy.judgement;
+  return ` It is not legitimate: ${violations.length > 0 ? clause(violations[0].message) : `it has ${plural(leaders!.length, 'leader')}`}.`;
 }
 
 /** For an algorithm that may have been meant never to stop. Its checker was written for swarms that have settled. */
@@ -113,6 +113,11 @@ function hint({ swarm, legitimacy, activity }: Execution): string {
 
 function verdict({ swarm, topology }: Execution, outcome: Outcome, words: string): Verdict {
   return { outcome, leader: null, explanation: words + swarm.program.caveat(topology) };
+}
+
+/** A user's complaint may end in a full stop. */
+function clause(words: string): string {
+  return words.replace(/\.$/, '');
 }
 
 const NAMED = 5;

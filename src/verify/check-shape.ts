@@ -1,20 +1,22 @@
 /** Checks an algorithm on one shape. */
-import type { Orientation } from '../graph/orientation.js';
+import type { ParameterValues } from '../graph/shape.js';
 import type { Program } from '../program/program.js';
 import type { Flaw } from '../program/theory.js';
 import { programOn } from '../swarm/start.js';
+import { convergenceOf, type Convergence } from './convergence.js';
 import { counterexampleOf, cycleThrough, type Counterexample } from './counterexample.js';
-import { Labellings } from './labellings.js';
-import { LengthsTally, MAX_SWEEPS, measure, type Lengths } from './lengths.js';
+import type { Fairness } from './fairness.js';
+import { Labellings, type Rootless } from './labellings.js';
+import { LengthTally, MAX_SWEEPS, measure, type Length, type Unit } from './lengths.js';
 import { configurationOf, type Outline } from './outline.js';
-import { checkProperties, type LabellingResult } from './properties.js';
-import { explore, Found } from './reachability.js';
+import { checkProperties, type Evidence, type LabellingResult } from './properties.js';
 import { StateSpace, type DaemonName, type Starts } from './state-space.js';
 import type { Witness } from './witness.js';
 
 export interface Question {
   starts: Starts;
   daemon: DaemonName;
+  fairness: Fairness;
   exact: boolean;
 }
 
@@ -37,7 +39,10 @@ export interface Finding {
   /** Each from the first labelling that has it. */
   flaws: Partial<Record<Flaw, Counterexample>>;
   cycle: Witness | null;
-  lengths?: Lengths;
+  lengths?: Record<Unit, Length>;
+  parameters?: ParameterValues;
+  /** Whether a coin was tossed. */
+  hasCoins: boolean;
   labellings: { tried: number; possible: number };
 }
 
@@ -45,64 +50,71 @@ const REPORT_EVERY = 2 ** 18;
 /** Setting up a labelling costs about as much as visiting this many configurations. */
 const SETUP = 64;
 
-/** Judges each property on every labelling that it tries. `report` gets the states visited. */
+/** Judges each property on every labelling that it tries, with every root. `report` gets the states visited. */
 export function checkShape(general: Program, job: ShapeJob, report: (visited: number) => void): Finding {
-  const { starts, daemon } = job;
+  const { starts, daemon, fairness } = job;
   const configuration = configurationOf(job.outline);
   const { shape } = configuration;
   const program = programOn(general, configuration);
   const labellings = new Labellings(configuration, program.layout);
   const flaws: Finding['flaws'] = {};
-  const tally = new LengthsTally();
+  const tallies = { moves: new LengthTally(), steps: new LengthTally() };
+  let hasCoins = false;
   let cycle = null as Witness | null;
   let worst = null as LabellingResult | null;
   let visited = 0;
   const count = (): void => {
     if (++visited % REPORT_EVERY === 0) report(visited);
   };
-  const tryOne = (orientations: Orientation[]): number => {
-    const space = new StateSpace(program, shape, orientations, starts, daemon);
-    const result = checkProperties(space, count);
+  const check = (space: StateSpace): number => {
+    const graph = convergenceOf(space);
+    const result = checkProperties(space, graph, fairness, count);
     const { periodic } = result;
-    for (const [flaw, found] of Object.entries(result.flaws) as [Flaw, Found][]) {
-      flaws[flaw] ??= counterexampleOf(space, flaw, found);
+    for (const [flaw, evidence] of Object.entries(result.flaws) as [Flaw, Evidence][]) {
+      flaws[flaw] ??= counterexampleOf(space, graph, flaw, evidence);
     }
-    if (periodic !== null) cycle ??= cycleThrough(space, periodic);
+    if (periodic !== null) cycle ??= cycleThrough(space, graph, periodic);
     if (!worst || rankOf(result) > rankOf(worst)) worst = result;
-    // Once a mean is endless or unknown, no other changes that.
-    if (job.exact) tally.add(lengthsOf(space, job, typeof tally.lengths.meanMoves === 'number' ? MAX_SWEEPS : 0));
+    hasCoins ||= space.moves.tosses.length > 0;
+    if (job.exact) {
+      // Once a mean is endless or unknown, no other changes that.
+      const lengths = lengthsOf(space, graph, job, typeof tallies.moves.length.mean === 'number' ? MAX_SWEEPS : 0);
+      for (const unit of ['moves', 'steps'] as const) tallies[unit].add(lengths[unit]);
+    }
     return space.size;
   };
+  const tryOne = (rootless: Rootless): number =>
+    labellings
+      .rooted(rootless)
+      .reduce((sum, one) => sum + check(new StateSpace(program, shape, one, starts, daemon)), 0);
 
   let size = tryOne(labellings.first);
   let tried = 1;
   const distinct = labellings.distinct();
   const isAsked = job.sample >= labellings.count && job.allowance === Infinity;
   if (isAsked || (job.budget > 0 && (distinct.count - 1) * (size + SETUP) <= job.budget)) {
-    for (const orientations of afterFirst(distinct.list())) tryOne(orientations);
+    for (const rootless of afterFirst(distinct.list())) tryOne(rootless);
     tried = labellings.count;
   } else {
-    for (const orientations of afterFirst(labellings.sample())) {
+    for (const rootless of afterFirst(labellings.sample())) {
       if (tried === job.sample || visited + size > job.allowance) break;
-      size = tryOne(orientations);
+      size = tryOne(rootless);
       tried++;
     }
   }
 
-  const {
-    configurations,
-    valid,
-    flaws: { trapped },
-  } = worst!;
+  const { configurations, valid, trapped } = worst!;
   return {
     size: shape.size,
     configurations,
     valid,
-    trapped: trapped?.count ?? 0,
+    trapped,
     flaws,
     cycle,
     labellings: { tried, possible: labellings.count },
-    ...(job.exact && { lengths: tally.lengths }),
+    parameters: program.layout.setting.parameters,
+    hasCoins,
+    ...(job.exact && { lengths: { moves: tallies.moves.length, steps: tallies.steps.length } }),
   };
 }
 
@@ -111,15 +123,29 @@ function afterFirst<T>(items: Generator<T>): Generator<T> {
   return items;
 }
 
-function rankOf({ flaws, periodic }: LabellingResult): number {
-  return flaws.trapped ? 3 : Object.keys(flaws).length > 0 ? 2 : periodic === null ? 0 : 1;
+function rankOf({ trapped, flaws, periodic }: LabellingResult): number {
+  return trapped > 0 ? 3 : Object.keys(flaws).length > 0 ? 2 : periodic === null ? 0 : 1;
 }
 
-/** The expectations are under the central daemon, whichever daemon the longest execution is under. */
-function lengthsOf(space: StateSpace, { starts, daemon }: ShapeJob, maxSweeps: number): Lengths {
-  if (daemon === 'central') return measure(space, maxSweeps);
-  const { program, shape, orientations } = space.moves.swarm;
-  const central = measure(new StateSpace(program, shape, orientations, starts), maxSweeps);
-  const acyclic = explore(space, [], () => true).periodic === null;
-  return { ...central, longest: acyclic ? measure(space).longest : null };
+/** The daemons whose choices may be drawn uniformly, as a run draws them. */
+export function hasMeans(daemon: DaemonName): boolean {
+  return daemon === 'central' || daemon === 'synchronous';
+}
+
+/** Under another daemon, the expected moves are those under the central one. */
+function lengthsOf(
+  space: StateSpace,
+  graph: Convergence,
+  { starts, daemon }: ShapeJob,
+  maxSweeps: number,
+): Record<Unit, Length> {
+  if (hasMeans(daemon)) {
+    const moves = measure(graph, 'moves', maxSweeps);
+    const isSame = daemon === 'central' && space.moves.tosses.length === 0;
+    return { moves, steps: isSame ? moves : measure(graph, 'steps', maxSweeps) };
+  }
+  const { program, shape } = space.moves.swarm;
+  const central = measure(convergenceOf(new StateSpace(program, shape, space.labelling, starts)), 'moves', maxSweeps);
+  const { longest } = measure(graph, 'steps', 0);
+  return { moves: { ...central, longest: longest && measure(graph, 'moves', 0).longest }, steps: { longest } };
 }

@@ -4,7 +4,7 @@ import { formatCount, formatLarge, plural } from '../base/quantities.js';
 import { orientationsOf, type Configuration } from '../graph/configuration.js';
 import { shapesBySize } from '../graph/grid/enumerate.js';
 import { generateGrid } from '../graph/grid/families.js';
-import type { Shape } from '../graph/shape.js';
+import type { ParameterValues, Shape } from '../graph/shape.js';
 import { sizeOf } from '../particle/masks.js';
 import type { Program } from '../program/program.js';
 import { programOn } from '../swarm/start.js';
@@ -17,6 +17,8 @@ export interface Request extends Question {
   program: Program;
   /** How many labellings of each shape to try, if the user chose. */
   labellings?: number;
+  /** For the shapes up to a size. A shape that is given has its own. */
+  parameters?: ParameterValues;
 }
 
 export interface Plan {
@@ -32,8 +34,8 @@ export interface Plan {
 const MAX_CONFIGURATIONS = 2 ** 28;
 /** For one shape. */
 const MAX_EXACT = 2 ** 26;
-const MAX_PARTICLES = { central: 28, distributed: 16 };
-/** Under the distributed daemon, the limit on configurations times sets of particles. */
+const MAX_PARTICLES = { central: 28, synchronous: 28, 'locally-central': 16, distributed: 16 };
+/** Where the daemon chooses a set, the limit on configurations times sets of particles. */
 const MAX_JOINT_STEPS = 2 ** 33;
 const MAX_UP_TO = 10;
 const SMALL = 200_000;
@@ -49,12 +51,13 @@ const SEARCH = 'gouda search takes larger shapes';
 
 /** Every simply connected shape of up to `limit` particles. */
 export function planUpTo(request: Request, limit: number): Plan {
+  const { program, parameters } = request;
   let total = Infinity;
   if (request.starts === 'all') {
     total = 0;
-    for (const shapes of shapesUpTo(Math.min(limit, MAX_UP_TO))) {
+    for (const shapes of shapesUpTo(Math.min(limit, MAX_UP_TO), program)) {
       const { size } = shapes[0];
-      const counts = shapes.map((shape) => countAll(request.program, shape));
+      const counts = shapes.map((shape) => countAll(programOn(program, { shape, parameters }), shape));
       total = counts.reduce((sum, count) => sum + count, total);
       const most = limitFor(request, size);
       if (total > most) {
@@ -74,7 +77,8 @@ export function planUpTo(request: Request, limit: number): Plan {
   if (request.starts === 'tidy')
     requireMeasurable(request, countTidy(request.program, generateGrid(`spiral:${limit}`, 0)));
   function* sizes(): Generator<ShapeJob[]> {
-    for (const shapes of shapesUpTo(limit)) yield shapes.map((shape) => jobOf(request, { shape }, shapes.length));
+    for (const shapes of shapesUpTo(limit, program))
+      yield shapes.map((shape) => jobOf(request, { shape, parameters }, shapes.length));
   }
   return { request, subject: limit, sizes: sizes(), small: isSmall(request, total) };
 }
@@ -136,15 +140,19 @@ function isSmall({ program, labellings = 1 }: Request, configurations: number): 
   return program.theory.ignoresLabels && labellings * configurations <= SMALL;
 }
 
-function* shapesUpTo(limit: number): Generator<Shape[]> {
-  for (const shapes of shapesBySize()) {
+function* shapesUpTo(limit: number, { layout }: Program): Generator<Shape[]> {
+  for (const shapes of shapesBySize(layout)) {
     yield shapes;
     if (shapes[0].size >= limit) return;
   }
 }
 
-function jobOf({ program, labellings, ...question }: Request, start: Configuration, shapes: number): ShapeJob {
-  const job = { ...question, outline: outlineOf(start) };
+function jobOf(
+  { program, labellings, starts, daemon, fairness, exact }: Request,
+  start: Configuration,
+  shapes: number,
+): ShapeJob {
+  const job = { starts, daemon, fairness, exact, outline: outlineOf(start) };
   const chosen = labellings ?? (program.theory.ignoresLabels ? 1 : undefined);
   return chosen === undefined
     ? { ...job, sample: Math.ceil(SAMPLE / shapes), allowance: ALLOWANCE / shapes, budget: BUDGET / shapes }
@@ -161,11 +169,14 @@ function countAll({ layout }: Program, shape: Shape): number {
 
 function countTidy(program: Program, shape: Shape): number {
   const orientations = orientationsOf({ shape }, program.layout, () => 0);
-  return new StateSpace(programOn(program, { shape }), shape, orientations, 'tidy').size;
+  return new StateSpace(programOn(program, { shape }), shape, { orientations, constants: [] }, 'tidy').size;
 }
 
 function limitFor({ daemon }: Request, size: number): number {
-  return Math.min(MAX_CONFIGURATIONS, daemon === 'central' ? Infinity : MAX_JOINT_STEPS / 2 ** size);
+  return Math.min(
+    MAX_CONFIGURATIONS,
+    daemon === 'central' || daemon === 'synchronous' ? Infinity : MAX_JOINT_STEPS / 2 ** size,
+  );
 }
 
 function requireMeasurable(request: Request, count: number): void {

@@ -1,18 +1,23 @@
 /** The lengths of executions, computed and not sampled. It takes 13 bytes a state. */
-import { explore, type Transitions } from './reachability.js';
+import type { Convergence } from './convergence.js';
+import { explore } from './reachability.js';
 import type { State } from './states.js';
+import { Steps } from './steps.js';
 
-export interface Lengths {
-  /** The most moves of any execution; null if there is a cycle. */
+/** In moves, or in steps of the daemon. */
+export interface Length {
+  /** Of any execution; null if there is a cycle, or an execution that ends and has not converged. */
   longest: number | null;
   /**
-   * The expected moves when each step is drawn uniformly, from a uniform start. Null if an execution may never end, and
-   * absent if it could not be computed.
+   * The expectation when each choice of the daemon is drawn uniformly, from a uniform start. Null if an execution may
+   * never converge, and absent if it could not be computed.
    */
-  meanMoves?: number | null;
+  mean?: number | null;
   /** The same from the worst start. */
-  worstMeanMoves?: number | null;
+  worstMean?: number | null;
 }
+
+export type Unit = 'moves' | 'steps';
 
 /** Iteration ends when no expectation changes by more than this share of itself. */
 const TOLERANCE = 1e-13;
@@ -23,26 +28,26 @@ const FEW_SWEEPS = 200;
 export const MAX_SWEEPS = 100_000;
 
 /** With no `maxSweeps` at all, it gives the means only if there is no cycle. */
-export function measure(graph: Transitions, maxSweeps = MAX_SWEEPS): Lengths {
+export function measure(graph: Convergence, unit: Unit, maxSweeps = MAX_SWEEPS): Length {
   const longest = new Int32Array(graph.size);
   // A state that can reach a cycle stays at NaN, since it is visited before one of its successors has a number.
   const means = new Float64Array(graph.size).fill(NaN);
   const pending: State[] = [];
-  const { trapped, periodic } = explore(graph, [], (state, successors, count) => {
-    for (let step = 0; step < count; step++) {
-      longest[state] = Math.max(longest[state], graph.movesIn(step) + longest[successors[step]]);
+  const { trapped, periodic } = explore(graph, [], (state, steps) => {
+    for (let step = 0; step < steps.count; step++) {
+      longest[state] = Math.max(longest[state], lengthOf(steps, step, unit) + longest[steps.to[step]]);
     }
-    means[state] = meanOf(graph, means, successors, count);
+    means[state] = meanOf(steps, unit, means);
     if (Number.isNaN(means[state])) pending.push(state);
-    return count === 0;
+    return steps.count === 0 && (graph.isLegitimate?.(state) ?? true);
   });
-  if (trapped.count > 0) return { longest: null, meanMoves: null, worstMeanMoves: null };
+  if (trapped.count > 0) return { longest: null, mean: null, worstMean: null };
 
   if (pending.length > 0) {
     const isDirect = maxSweeps > 0 && pending.length <= MAX_DIRECT;
-    if (!iterate(graph, means, pending, isDirect ? FEW_SWEEPS : maxSweeps)) {
+    if (!iterate(graph, unit, means, pending, isDirect ? FEW_SWEEPS : maxSweeps)) {
       if (!isDirect) return { longest: null };
-      solve(graph, means, pending);
+      solve(graph, unit, means, pending);
     }
   }
 
@@ -52,46 +57,48 @@ export function measure(graph: Transitions, maxSweeps = MAX_SWEEPS): Lengths {
     sum += means[start];
     worst = Math.max(worst, means[start]);
   }
-  return { longest: periodic === null ? most : null, meanMoves: sum / graph.starts, worstMeanMoves: worst };
+  return { longest: periodic === null ? most : null, mean: sum / graph.starts, worstMean: worst };
 }
 
 /** Over shapes or labellings: the largest, but the mean of the means. One that is endless or unknown makes the whole so. */
-export class LengthsTally {
-  private sum: Lengths = { longest: 0, meanMoves: 0, worstMeanMoves: 0 };
+export class LengthTally {
+  length: Length = { longest: 0, mean: 0, worstMean: 0 };
   private count = 0;
 
-  add({ longest, meanMoves, worstMeanMoves }: Lengths): void {
-    type Figure = Lengths['meanMoves'];
+  add({ longest, mean, worstMean }: Length): void {
+    type Figure = Length['mean'];
     const join = (a: Figure, b: Figure, both: (a: number, b: number) => number): Figure =>
       a === null || b === null ? null : a === undefined || b === undefined ? undefined : both(a, b);
     const share = 1 / ++this.count;
-    this.sum = {
-      longest: join(this.sum.longest, longest, Math.max) ?? null,
-      meanMoves: join(this.sum.meanMoves, meanMoves, (mean, next) => mean + share * (next - mean)),
-      worstMeanMoves: join(this.sum.worstMeanMoves, worstMeanMoves, Math.max),
+    this.length = {
+      longest: join(this.length.longest, longest, Math.max) ?? null,
+      mean: join(this.length.mean, mean, (sofar, next) => sofar + share * (next - sofar)),
+      worstMean: join(this.length.worstMean, worstMean, Math.max),
     };
-  }
-
-  get lengths(): Lengths {
-    return this.sum;
   }
 }
 
-function meanOf(graph: Transitions, means: Float64Array, successors: Int32Array, count: number): number {
+function lengthOf(steps: Steps, step: number, unit: Unit): number {
+  return unit === 'steps' ? 1 : steps.movesIn(step);
+}
+
+function meanOf(steps: Steps, unit: Unit, means: Float64Array): number {
   let sum = 0;
-  for (let step = 0; step < count; step++) sum += graph.movesIn(step) + means[successors[step]];
-  return count === 0 ? 0 : sum / count;
+  for (let step = 0; step < steps.count; step++)
+    sum += steps.chanceOf(step) * (lengthOf(steps, step, unit) + means[steps.to[step]]);
+  return steps.count === 0 ? 0 : sum / steps.choices;
 }
 
 /** Gauss-Seidel iteration, from below. Tells whether it settled. */
-function iterate(graph: Transitions, means: Float64Array, pending: State[], sweeps: number): boolean {
+function iterate(graph: Convergence, unit: Unit, means: Float64Array, pending: State[], sweeps: number): boolean {
   for (const state of pending) means[state] = 0;
-  const successors = new Int32Array(graph.maxSteps);
+  const steps = new Steps();
   let settled = false;
   for (let sweep = 0; sweep < sweeps && !settled; sweep++) {
     settled = true;
     for (const state of pending) {
-      const mean = meanOf(graph, means, successors, graph.successors(state, successors));
+      graph.steps(state, steps);
+      const mean = meanOf(steps, unit, means);
       if (mean - means[state] > TOLERANCE * mean) settled = false;
       means[state] = mean;
     }
@@ -103,31 +110,32 @@ function iterate(graph: Transitions, means: Float64Array, pending: State[], swee
  * Eliminates the pending states one by one. As in the method of Grassmann, Taksar and Heyman it never subtracts, so a
  * chain that is seldom left loses no precision.
  */
-function solve(graph: Transitions, means: Float64Array, pending: State[]): void {
+function solve(graph: Convergence, unit: Unit, means: Float64Array, pending: State[]): void {
   const { length } = pending;
   const indices = new Map(pending.map((state, index) => [state, index]));
-  // A row holds the chance of a step to each pending state, that of a step to any other, and the moves that are known.
-  const [OUT, MOVES] = [length, length + 1];
-  const successors = new Int32Array(graph.maxSteps);
+  // A row holds the chance of a step to each pending state, that of a step to any other, and the length that is known.
+  const [OUT, KNOWN] = [length, length + 1];
+  const steps = new Steps();
   const rows = pending.map((state) => {
     const row = new Float64Array(length + 2);
-    const count = graph.successors(state, successors);
-    for (let step = 0; step < count; step++) {
-      const index = indices.get(successors[step]);
-      row[index ?? OUT] += 1 / count;
-      row[MOVES] += (graph.movesIn(step) + (index === undefined ? means[successors[step]] : 0)) / count;
+    const count = graph.steps(state, steps);
+    for (let step = 0, { choices } = steps; step < count; step++) {
+      const [index, chance] = [indices.get(steps.to[step]), steps.chanceOf(step)];
+      row[index ?? OUT] += chance / choices;
+      row[KNOWN] +=
+        (chance * (lengthOf(steps, step, unit) + (index === undefined ? means[steps.to[step]] : 0))) / choices;
     }
     return row;
   });
 
   rows.forEach((row, i) => {
-    const onward = row.subarray(i + 1, MOVES).reduce((sum, chance) => sum + chance);
+    const onward = row.subarray(i + 1, KNOWN).reduce((sum, chance) => sum + chance);
     const columns = [];
-    for (let j = i + 1; j <= MOVES; j++) if ((row[j] /= onward) > 0) columns.push(j);
+    for (let j = i + 1; j <= KNOWN; j++) if ((row[j] /= onward) > 0) columns.push(j);
     for (const later of rows.slice(i + 1)) if (later[i] > 0) for (const j of columns) later[j] += later[i] * row[j];
   });
   for (let i = length - 1; i >= 0; i--) {
-    let mean = rows[i][MOVES];
+    let mean = rows[i][KNOWN];
     for (let j = i + 1; j < length; j++) mean += rows[i][j] * means[pending[j]];
     means[pending[i]] = mean;
   }

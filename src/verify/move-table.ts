@@ -6,11 +6,17 @@ import type { Layout } from '../program/register-layout.js';
 import type { Constraint } from '../program/theory.js';
 import type { Swarm } from '../swarm/swarm.js';
 
-/** The most values of one particle. A number up to this fits a place in a table, where 0 means "not yet known". */
+/** The most values of one particle. */
 const MAX_VALUES = 2 ** 16 - 1;
 /** A particle with more cases than this has no table, and its move is worked out each time. */
 const MAX_CASES = 2 ** 24;
 const NO_TABLE = -1;
+
+/** The values that a coin may give a particle, all different. */
+export interface Toss {
+  values: number[];
+  chances: number[];
+}
 
 /** How many values the variables of a particle with this many neighbours can take. */
 export function countValues({ variables }: Layout, degree: number): number {
@@ -18,22 +24,24 @@ export function countValues({ variables }: Layout, degree: number): number {
 }
 
 /**
- * Views are true throughout. A move is worked out by the algorithm's own `next`, once for each case that is met. So this
+ * Views are true throughout. A move is worked out by the algorithm's own code, once for each case that is met. So this
  * knows who is activable from a table of numbers, where a run's `Activity` must ask the rules after every move.
  */
 export class MoveTable {
   /** By particle and value, the register. Value 0 is the blank one. */
   readonly registers: Int32Array[][];
   private readonly numbers: Map<number | string, number>[];
-  private readonly written: Int32Array;
+  /** In place of a next value, `~i` stands for the toss at index `i`. */
+  readonly tosses: Toss[] = [];
+  private readonly tossNumbers = new Map<string, number>();
   /** By particle, those that its move depends on. */
   private readonly reads: number[][];
   /** From `firstReader[particle]` on, those who read it, and the weight of its value in the number of each one's case. */
   private readonly firstReader: Int32Array;
   private readonly readers: Int32Array;
   private readonly weights: Int32Array;
-  /** By case, one more than the value written. */
-  private readonly table: Uint16Array;
+  /** By case, the next value times 2 plus 1, so that 0 means "not yet known". */
+  private readonly table: Int32Array;
   /** By particle, as of the last call of `after`: its value, its case, and its next value. */
   private readonly values: Int32Array;
   private readonly cases: Int32Array;
@@ -48,7 +56,6 @@ export class MoveTable {
   ) {
     const { layout, readsItself } = swarm.program;
     const particles = swarm.slots();
-    this.written = new Int32Array(swarm.words);
     this.registers = particles.map(() => []);
     this.numbers = particles.map(() => new Map<number | string, number>());
     const bounds = particles.map((particle) => {
@@ -75,14 +82,14 @@ export class MoveTable {
     this.firstReader = Int32Array.from({ length: swarm.size + 1 }, (_, i) => readers.slice(0, i).flat().length);
     this.readers = Int32Array.from(readers.flat(), ({ reader }) => reader);
     this.weights = Int32Array.from(readers.flat(), ({ weight }) => weight);
-    this.table = new Uint16Array(used);
+    this.table = new Int32Array(used);
     this.values = new Int32Array(swarm.size);
     this.next = new Int32Array(swarm.size);
     this.stale = 2 ** swarm.size - 1;
   }
 
   /**
-   * Each particle's value after an activation, which is the same unless it is activable. The next call reuses the
+   * Each particle's value after an activation, which is the same unless it is activable, or its toss. The next call reuses the
    * result, and looks again only near the particles that differ.
    */
   after(values: Int32Array): Int32Array {
@@ -100,7 +107,7 @@ export class MoveTable {
     for (; stale !== 0; stale &= stale - 1) {
       const particle = 31 - Math.clz32(stale & -stale);
       const at = cases[particle];
-      next[particle] = at === NO_TABLE ? this.activate(particle) : (table[at] ||= this.activate(particle) + 1) - 1;
+      next[particle] = at === NO_TABLE ? this.activate(particle) : (table[at] ||= 2 * this.activate(particle) + 1) >> 1;
     }
     this.stale = 0;
     return next;
@@ -117,10 +124,12 @@ export class MoveTable {
   }
 
   private activate(particle: number): number {
-    const { swarm, written } = this;
     for (const other of this.reads[particle]) this.put(other, this.values);
-    written.set(swarm.outcomesOf(particle)[0]);
-    return this.numberOf(particle, written);
+    const outcomes = this.swarm.outcomesOf(particle).map((register) => this.numberOf(particle, register));
+    if (outcomes.length === 1) return outcomes[0];
+    const key = outcomes.join();
+    if (!this.tossNumbers.has(key)) this.tossNumbers.set(key, this.tosses.push(tossOf(outcomes)) - 1);
+    return ~this.tossNumbers.get(key)!;
   }
 
   private numberOf(particle: number, register: Int32Array): number {
@@ -135,6 +144,12 @@ export class MoveTable {
     numbers.set(key, numbers.size);
     return this.registers[particle].push(register.slice()) - 1;
   }
+}
+
+function tossOf(outcomes: readonly number[]): Toss {
+  const times = new Map<number, number>();
+  for (const value of outcomes) times.set(value, (times.get(value) ?? 0) + 1);
+  return { values: [...times.keys()], chances: [...times.values()].map((count) => count / outcomes.length) };
 }
 
 /** Counts through a particle's variables from blank, as an odometer does. It reuses the register that it gives. */

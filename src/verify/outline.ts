@@ -1,14 +1,15 @@
 import { configurationFromObject } from '../formats/shapes/json.js';
 import { toConfigurationFile, type Configuration, type ConfigurationFile } from '../graph/configuration.js';
 
-/** A shape as it goes to a thread, with what its file said of its ports. */
-export type Outline = ConfigurationFile;
+/** A shape as it goes to a thread, with what was given of its ports, its parameters and its root. */
+export type Outline = ConfigurationFile & Pick<Configuration, 'root'>;
 
 export function outlineOf(configuration: Configuration): Outline {
-  return toConfigurationFile({ ...configuration, algorithm: undefined, out: undefined, variables: undefined });
+  const file = toConfigurationFile({ ...configuration, algorithm: undefined, out: undefined, variables: undefined });
+  return { ...file, root: configuration.root };
 }
 
 /** The reverse of `outlineOf`. */
-export function configurationOf(outline: Outline): Configuration {
-  return configurationFromObject(outline);
+export function configurationOf({ root, ...file }: Outline): Configuration {
+  return { ...configurationFromObject(file), root };
 }

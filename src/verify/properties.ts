@@ -1,58 +1,106 @@
 /** The properties that `verify` checks, on one labelled shape. src/program/theory.ts names them. */
 import { NONE } from '../graph/shape.js';
-import type { Program } from '../program/program.js';
+import { meetsGoal, type Program } from '../program/program.js';
 import type { Claim, Constraint, Flaw } from '../program/theory.js';
+import type { Convergence } from './convergence.js';
 import { ConstrainedStates } from './decision-diagram.js';
+import { fairComponents } from './end-components.js';
+import type { Fairness } from './fairness.js';
 import { explore, Found } from './reachability.js';
 import type { StateSpace } from './state-space.js';
 import type { State } from './states.js';
+import { Steps, type Arc } from './steps.js';
 
-export function claimsOf({ theory }: Program): [Flaw, Claim][] {
-  return Object.entries(theory.claims) as [Flaw, Claim][];
+const EXECUTIONS = { strong: 'strongly fair execution', weak: 'weakly fair execution', none: 'execution' };
+
+export function claimsOf({ theory, silent }: Program, fairness: Fairness): [Flaw, Claim][] {
+  return (Object.entries(theory.claims) as [Flaw, Claim][]).map(([flaw, claim]) => {
+    if (flaw !== 'trapped' || fairness === 'gouda') return [flaw, claim];
+    const statement = `every ${EXECUTIONS[fairness]} reaches a ${silent ? 'final' : 'legitimate'} configuration`;
+    return ['diverges', { property: 'converges', statement }];
+  });
 }
+
+/** The configurations that have a flaw. A cycle shows it, if the first of them alone does not. */
+export type Evidence = Pick<Found, 'count' | 'first'> & { cycle?: () => Arc[] };
 
 export interface LabellingResult {
   configurations: number;
   valid: number;
-  /** Of each flaw that it has, the configurations that have it. */
-  flaws: Partial<Record<Flaw, Found>>;
+  trapped: number;
+  /** Those that refute a claim. */
+  flaws: Partial<Record<Flaw, Evidence>>;
+  /** A state on a cycle that has not converged. */
   periodic: State | null;
 }
 
 /** `count` is called for each state that is visited. */
-export function checkProperties(space: StateSpace, count: () => void): LabellingResult {
+export function checkProperties(
+  space: StateSpace,
+  graph: Convergence,
+  fairness: Fairness,
+  count: () => void,
+): LabellingResult {
   const { program } = space.moves.swarm;
-  const { target, candidates } = program.theory;
-  const [stuck, validNotFinal, notOneLeader] = [new Found(), new Found(), new Found()];
-
+  const { target } = program.theory;
   // Valid configurations are found first if they are the targets, and otherwise among the final ones as those are met.
-  const targets = new Set<State>();
-  const successors = new Int32Array(space.maxSteps);
+  const { targets, validNotFinal, notOneLeader } = validStates(space);
+  const stuck = new Found();
+  let valid = targets.size;
+  const { trapped, periodic, reachesCycle } = explore(graph, targets, (state, steps) => {
+    count();
+    if (steps.count > 0) return false;
+    if (target === 'final' && meetsGoal(space.swarm(state).judge())) valid++;
+    else if (graph.isLegitimate?.(state)) return true;
+    else if (!targets.has(state)) stuck.add(state);
+    return target === 'final';
+  });
+  const { legitimate, unclosed } = closureOf(space, graph);
+
+  const fair = fairness === 'gouda' || periodic === null ? null : fairComponents(graph, reachesCycle, fairness);
+  // An execution that ends outside the legitimate configurations is fair in every sense.
+  const ended = target === 'legitimate' ? stuck : new Found();
+  const shown = ended.count > 0 || !fair ? ended : { ...fair.found, cycle: fair.cycle };
+  const diverges = { ...shown, count: ended.count + (fair?.found.count ?? 0) };
+
+  const found: Record<Flaw, Evidence> = { stuck, validNotFinal, notOneLeader, trapped, diverges, unclosed };
+  const flaws = claimsOf(program, fairness).flatMap(([flaw]) =>
+    found[flaw].count > 0 ? [[flaw, found[flaw]] as const] : [],
+  );
+  return {
+    configurations: space.size,
+    valid: valid + legitimate,
+    trapped: trapped.count,
+    flaws: Object.fromEntries(flaws),
+    periodic,
+  };
+}
+
+/** None unless they are the theory's targets. */
+function validStates(space: StateSpace): { targets: Set<State>; validNotFinal: Found; notOneLeader: Found } {
+  const { target, candidates } = space.moves.swarm.program.theory;
+  const [targets, validNotFinal, notOneLeader, steps] = [new Set<State>(), new Found(), new Found(), new Steps()];
   for (const state of target === 'valid' ? meeting(space, candidates!) : []) {
     const { broken, leaders } = space.swarm(state).judge();
     if (broken > 0) continue;
     targets.add(state);
-    if (space.successors(state, successors) > 0) validNotFinal.add(state);
+    if (space.steps(state, steps) > 0) validNotFinal.add(state);
     if (leaders?.length !== 1) notOneLeader.add(state);
   }
-  let valid = targets.size;
-  const isValid = (state: State): boolean => {
-    if (target === 'valid') return targets.has(state);
-    const { broken, leaders } = space.swarm(state).judge();
-    const meetsGoal = broken === 0 && (leaders?.length ?? 1) === 1;
-    if (meetsGoal) valid++;
-    return meetsGoal;
-  };
+  return { targets, validNotFinal, notOneLeader };
+}
 
-  const { trapped, periodic } = explore(space, targets, (state, _, steps) => {
-    count();
-    if (steps > 0) return false;
-    if (!isValid(state)) stuck.add(state);
-    return target === 'final';
-  });
-  const found: Record<Flaw, Found> = { stuck, validNotFinal, notOneLeader, trapped };
-  const flaws = Object.entries(found).filter(([, { count }]) => count > 0);
-  return { configurations: space.size, valid, flaws: Object.fromEntries(flaws), periodic };
+function closureOf(space: StateSpace, graph: Convergence): { legitimate: number; unclosed: Found } {
+  const closure = { legitimate: 0, unclosed: new Found() };
+  if (!graph.isLegitimate) return closure;
+  const steps = new Steps();
+  for (let state = 0; state < space.size; state++) {
+    if (!graph.isLegitimate(state)) continue;
+    closure.legitimate++;
+    const count = space.steps(state, steps);
+    if (steps.to.subarray(0, count).some((to) => !graph.isLegitimate!(to))) closure.unclosed.add(state);
+  }
+  return closure;
 }
 
 function* meeting(space: StateSpace, constraint: Constraint): Generator<State> {

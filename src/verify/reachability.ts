@@ -1,18 +1,6 @@
-/** Searches the graph whose arcs are the steps that a daemon may take. It takes one byte a state. */
+/** Searches the graph of steps. It takes one byte a state. */
 import type { State } from './states.js';
-
-export interface Transitions {
-  /** States run from 0 to `size` - 1. */
-  readonly size: number;
-  /** Executions start in the states below this. */
-  readonly starts: number;
-  /** The most steps from one state. */
-  readonly maxSteps: number;
-  /** Writes the state that each step leads to, and returns how many there are. A final state has none. */
-  successors(state: State, found: Int32Array): number;
-  /** How many particles move in the step that `successors` lists at this index. */
-  movesIn(step: number): number;
-}
+import { doubled, PathSteps, Steps, type Transitions } from './steps.js';
 
 /** Some states: how many, and the lowest. */
 export class Found {
@@ -30,17 +18,17 @@ export interface Exploration {
   trapped: Found;
   /** A state on a cycle, if there is any cycle. */
   periodic: State | null;
+  /** Whether a start leads to this state, and it to a cycle. */
+  reachesCycle(this: void, state: State): boolean;
 }
 
 /** Called once for each state, after its successors unless they close a cycle. It tells whether the state is a target. */
-export type Visit = (state: State, successors: Int32Array, count: number) => boolean;
+export type Visit = (state: State, steps: Steps) => boolean;
 
 const SEEN = 1;
 const ON_PATH = 2;
 const REACHES = 4;
-
-/** The successors of this many states at the end of the path are kept. A path can be too long to keep them all. */
-const KEPT = 64;
+const CYCLES = 8;
 
 /** Visits what the starts can reach. The targets are those listed, and those that `visit` names. */
 export function explore(graph: Transitions, targets: Iterable<State>, visit: Visit): Exploration {
@@ -50,14 +38,16 @@ export function explore(graph: Transitions, targets: Iterable<State>, visit: Vis
   // Depth-first search settles a state after its successors, except along an arc that closes a cycle.
   if (periodic !== null) while (spread(graph, marks));
   const trapped = new Found();
-  for (let state = 0; state < marks.length; state++) if (marks[state] === SEEN) trapped.add(state);
-  return { trapped, periodic };
+  for (let state = 0; state < marks.length; state++) if (isTrapped(marks[state])) trapped.add(state);
+  return { trapped, periodic, reachesCycle: (state) => (marks[state] & CYCLES) !== 0 };
+}
+
+function isTrapped(mark: number): boolean {
+  return (mark & (SEEN | REACHES)) === SEEN;
 }
 
 function search(graph: Transitions, marks: Uint8Array, visit: Visit): State | null {
-  const rows = Array.from({ length: KEPT }, () => new Int32Array(graph.maxSteps));
-  const owners = new Int32Array(KEPT).fill(-1);
-  const counts = new Int32Array(KEPT);
+  const kept = new PathSteps(graph);
   let periodic: State | null = null;
   // Pairs of a state and the step that is being followed from it.
   let path = new Int32Array(1024);
@@ -66,28 +56,26 @@ function search(graph: Transitions, marks: Uint8Array, visit: Visit): State | nu
     if (marks[root] & SEEN) continue;
     marks[root] |= SEEN | ON_PATH;
     for (let state = root, step = 0, depth = 0; ;) {
-      const row = depth & (KEPT - 1);
-      const successors = rows[row];
-      if (owners[row] !== state) counts[row] = graph.successors((owners[row] = state), successors);
-      const count = counts[row];
+      const steps = kept.of(state, depth);
+      const { to, count } = steps;
       let met = 0;
       for (; step < count; step++) {
-        const mark = marks[successors[step]];
+        const mark = marks[to[step]];
         if (!(mark & SEEN)) break;
-        if (mark & ON_PATH) periodic ??= successors[step];
+        if (mark & ON_PATH) periodic ??= to[step];
         met |= mark;
       }
-      marks[state] |= met & REACHES;
+      marks[state] |= (met & (REACHES | CYCLES)) | (met & ON_PATH ? CYCLES : 0);
 
       if (step < count) {
         if (2 * depth === path.length) path = doubled(path);
         path[2 * depth] = state;
         path[2 * depth++ + 1] = step;
-        state = successors[step];
+        state = to[step];
         step = 0;
         marks[state] |= SEEN | ON_PATH;
       } else {
-        marks[state] = (marks[state] & ~ON_PATH) | (visit(state, successors, count) ? REACHES : 0);
+        marks[state] = (marks[state] & ~ON_PATH) | (visit(state, steps) ? REACHES : 0);
         if (depth-- === 0) break;
         state = path[2 * depth];
         step = path[2 * depth + 1];
@@ -97,22 +85,16 @@ function search(graph: Transitions, marks: Uint8Array, visit: Visit): State | nu
   return periodic;
 }
 
-function doubled(list: Int32Array): Int32Array<ArrayBuffer> {
-  const longer = new Int32Array(2 * list.length);
-  longer.set(list);
-  return longer;
-}
-
 /** Marks each state with a successor that reaches a target, and tells whether any mark was new. */
 function spread(graph: Transitions, marks: Uint8Array): boolean {
-  const successors = new Int32Array(graph.maxSteps);
+  const steps = new Steps();
   let changed = false;
   const look = (state: State): void => {
-    for (let step = graph.successors(state, successors); step-- > 0;) marks[state] |= marks[successors[step]] & REACHES;
-    changed ||= marks[state] !== SEEN;
+    for (let step = graph.steps(state, steps); step-- > 0;) marks[state] |= marks[steps.to[step]] & REACHES;
+    changed ||= !isTrapped(marks[state]);
   };
   // Both ways, so that a long chain takes one sweep whichever way it is numbered.
-  for (let state = 0; state < marks.length; state++) if (marks[state] === SEEN) look(state);
-  for (let state = marks.length - 1; changed && state >= 0; state--) if (marks[state] === SEEN) look(state);
+  for (let state = 0; state < marks.length; state++) if (isTrapped(marks[state])) look(state);
+  for (let state = marks.length - 1; changed && state >= 0; state--) if (isTrapped(marks[state])) look(state);
   return changed;
 }

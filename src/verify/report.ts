@@ -1,8 +1,10 @@
 /** What `gouda verify` prints. */
 import { formatCount, plural } from '../base/quantities.js';
 import type { ConfigurationFile } from '../graph/configuration.js';
+import type { ParameterValues } from '../graph/shape.js';
 import { isDefault } from '../program/catalogue.js';
-import { countLabellings, coverageOf, isComplete, type Coverage } from './coverage.js';
+import { countLabellings, coverageOf, isComplete, labellingsName, leavesOutUntidy, type Coverage } from './coverage.js';
+import type { Fairness } from './fairness.js';
 import { claimsOf } from './properties.js';
 import type { DaemonName } from './state-space.js';
 import type { Failure, Progress, SizeRow, Verification } from './verify.js';
@@ -18,7 +20,13 @@ const HEADINGS: Record<keyof SizeRow, string> = {
   longest: 'longest',
   meanMoves: 'mean moves',
   worstMeanMoves: 'worst mean',
+  longestSteps: 'longest steps',
+  meanSteps: 'mean steps',
+  worstMeanSteps: 'worst mean steps',
 };
+
+/** By each length in steps, the same in moves. */
+const IN_MOVES = { longestSteps: 'longest', meanSteps: 'meanMoves', worstMeanSteps: 'worstMeanMoves' } as const;
 
 export interface VerificationFile {
   format: 1;
@@ -33,6 +41,9 @@ export interface VerificationFile {
   init: 'random' | 'blank';
   tidy: boolean;
   daemon: DaemonName;
+  fairness: Fairness;
+  /** Only if the algorithm has any, and they were the same on every shape. */
+  parameters?: ParameterValues;
   /** Over all shapes: how many were tried, and how many there are. */
   labellings: number;
   possibleLabellings: number;
@@ -43,11 +54,12 @@ export interface VerificationFile {
 }
 
 export function toVerificationFile(verification: Verification): VerificationFile {
-  const { request, sizes, failures, cycle, unfinished } = verification;
+  const { request, sizes, failures, cycle, parameters, unfinished } = verification;
   const { tried, possible } = countLabellings(verification);
-  const { program, starts, daemon } = request;
+  const { program, starts, daemon, fairness } = request;
   // Readers of the election's `witness` take it for a cycle.
-  const witness = isDefault(program) ? cycle : (failures.at(0)?.witness ?? cycle);
+  const shown = isDefault(program) ? failures.find(({ property }) => property === 'converges') : failures.at(0);
+  const witness = shown?.witness ?? cycle;
   return {
     format: 1,
     holds: failures.length > 0 ? false : unfinished ? null : true,
@@ -64,6 +76,8 @@ export function toVerificationFile(verification: Verification): VerificationFile
     init: starts === 'blank' ? 'blank' : 'random',
     tidy: starts === 'tidy',
     daemon,
+    fairness,
+    ...(parameters.length === 1 && { parameters: parameters[0] }),
     labellings: tried,
     possibleLabellings: possible,
     complete: isComplete(verification),
@@ -74,8 +88,8 @@ export function toVerificationFile(verification: Verification): VerificationFile
 
 export function formatVerification(verification: Verification): string {
   const { request, sizes, failures, unfinished } = verification;
-  const lines = table(sizes);
-  for (const [, { property, statement }] of claimsOf(request.program)) {
+  const lines = table(verification);
+  for (const [, { property, statement }] of claimsOf(request.program, request.fairness)) {
     const failure = failures.find((candidate) => candidate.property === property);
     if (failure) lines.push(`FAILS  ${statement}`, ...describe(failure).map((line) => `       ${line}`));
     else if (sizes.length > 0)
@@ -84,7 +98,8 @@ export function formatVerification(verification: Verification): string {
   if (lines.at(-1)) lines.push('');
   if (unfinished) lines.push(`Interrupted at ${formatProgress(unfinished)}.`);
   else if (failures.length > 0) lines.push('Not verified.');
-  else lines.push(isComplete(verification) ? 'Verified.' : 'Verified only for a sample of the port labellings.');
+  else if (!isComplete(verification)) lines.push(`Verified only for a sample of the ${labellingsName(verification)}.`);
+  else lines.push(leavesOutUntidy(verification) ? 'Verified only from tidy starts.' : 'Verified.');
   const explanation = explain(verification);
   if (explanation) lines.push(explanation);
   return `${[...lines, ...periodicity(verification), '', ...coverage(verification)].join('\n')}\n`;
@@ -99,7 +114,17 @@ function coverage(verification: Verification): string[] {
   return ['What this covers:', ...topics.map(([topic, words]) => `  ${topic.padEnd(12)}${words}`)];
 }
 
-function table(sizes: SizeRow[]): string[] {
+/** Lengths are shown in steps for an algorithm that never stops. For another they are in moves, and in steps too if those differ. */
+function columnsOf({ request, sizes }: Verification): (keyof SizeRow)[] {
+  const twins = Object.entries(IN_MOVES) as [keyof typeof IN_MOVES, keyof SizeRow][];
+  const isSame =
+    request.daemon === 'central' && sizes.every((row) => twins.every(([steps, moves]) => row[steps] === row[moves]));
+  const hidden: string[] = !request.program.silent ? Object.values(IN_MOVES) : isSame ? Object.keys(IN_MOVES) : [];
+  return (Object.keys(sizes[0]) as (keyof SizeRow)[]).filter((key) => !hidden.includes(key));
+}
+
+function table(verification: Verification): string[] {
+  const { sizes } = verification;
   if (sizes.length === 0) return [];
   const figure = (key: keyof SizeRow, value: number | null | undefined): string =>
     value === undefined
@@ -109,7 +134,7 @@ function table(sizes: SizeRow[]): string[] {
         : /mean/i.test(key)
           ? value.toFixed(4)
           : formatCount(value);
-  const columns = (Object.keys(sizes[0]) as (keyof SizeRow)[]).map((key) => {
+  const columns = columnsOf(verification).map((key) => {
     const cells = [HEADINGS[key], ...sizes.map((row) => figure(key, row[key]))];
     const width = Math.max(...cells.map((cell) => cell.length));
     return cells.map((cell) => cell.padStart(width));
@@ -120,13 +145,20 @@ function table(sizes: SizeRow[]): string[] {
 function describe({ count, example, complaints, witness }: Failure): string[] {
   const lines = [`${plural(count, 'counterexample')}, such as ${describeStart(example)}`, ...complaints];
   if (witness.steps.length === 0) return lines;
-  return [...lines, `This execution ends as ${witness.outcome}:`, ...describeWitness(witness)];
+  return [
+    ...lines,
+    witness.maxMoves ? 'The last step of this execution shows it:' : `This execution ends as ${witness.outcome}:`,
+    ...describeWitness(witness),
+  ];
 }
 
 function periodicity(verification: Verification): string[] {
-  const { request, sizes, cycle, unfinished } = verification;
+  const { request, sizes, cycle, failures, unfinished } = verification;
+  // The failure has shown one.
+  if (failures.some(({ property, witness }) => property === 'converges' && witness.cycleFrom !== null)) return [];
+  const outside = request.program.silent ? '' : ' outside the legitimate configurations';
   const tried = isComplete(verification) ? '' : ' under the labellings tried';
-  const kind = request.daemon === 'central' ? 'periodic sequential execution' : 'periodic execution';
+  const kind = `periodic ${request.daemon === 'central' ? 'sequential ' : ''}execution${outside}`;
   const among = { all: '', tidy: ' among tidy configurations', blank: ' that the blank start leads to' }[
     request.starts
   ];

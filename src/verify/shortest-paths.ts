@@ -1,50 +1,54 @@
 import { CycleDetector } from '../base/cycle-detector.js';
-import type { Transitions } from './reachability.js';
 import type { State } from './states.js';
+import { Steps, type Arc, type Transitions } from './steps.js';
 
-type Arcs = Pick<Transitions, 'size' | 'maxSteps' | 'successors'>;
+export type Arcs = Pick<Transitions, 'size' | 'steps'>;
 
-/** The states after `from` on a shortest path of at least one step whose last step `ends`; null if there is none. */
-export function shortestPath(graph: Arcs, from: State, ends: (state: State, next: State) => boolean): State[] | null {
+/** A shortest path of at least one step whose last step `ends`; null if there is none. */
+export function shortestPath(graph: Arcs, from: State, ends: (to: State, activated: number) => boolean): Arc[] | null {
   // One more than the state from which each was first reached.
   const cameFrom = new Int32Array(graph.size);
   const queue = new Int32Array(graph.size);
-  const successors = new Int32Array(graph.maxSteps);
+  const steps = new Steps();
   queue[0] = from;
   cameFrom[from] = from + 1;
   for (let head = 0, tail = 1; head < tail; head++) {
     const state = queue[head];
-    for (let step = 0, count = graph.successors(state, successors); step < count; step++) {
-      const next = successors[step];
-      if (ends(state, next)) {
-        const path = [next];
-        for (let at = state; at !== from; at = cameFrom[at] - 1) path.push(at);
+    for (let step = 0, count = graph.steps(state, steps); step < count; step++) {
+      const to = steps.to[step];
+      const activated = steps.activated[step];
+      if (ends(to, activated)) {
+        const path = [{ to, activated }];
+        for (let at = state; at !== from; at = cameFrom[at] - 1) {
+          graph.steps(cameFrom[at] - 1, steps);
+          path.push({ to: at, activated: steps.activated[steps.to.indexOf(at)] });
+        }
         return path.reverse();
       }
-      if (cameFrom[next] !== 0) continue;
-      cameFrom[next] = state + 1;
-      queue[tail++] = next;
+      if (cameFrom[to] !== 0) continue;
+      cameFrom[to] = state + 1;
+      queue[tail++] = to;
     }
   }
   return null;
 }
 
-/** The states after `from` on a shortest path to a state that it can reach. */
-export function pathBetween(graph: Arcs, from: State, to: State): State[] {
-  return from === to ? [] : shortestPath(graph, from, (_, next) => next === to)!;
+/** A shortest path to a state that `from` can reach. */
+export function pathBetween(graph: Arcs, from: State, to: State): Arc[] {
+  return from === to ? [] : shortestPath(graph, from, (next) => next === to)!;
 }
 
-/** The states after `start`, which lies on a cycle, on a shortest way back to it. */
-export function shortestCycle(graph: Arcs, start: State): State[] {
-  return shortestPath(graph, start, (_, next) => next === start)!;
+/** A shortest way from a state on a cycle back to it. */
+export function shortestCycle(graph: Arcs, start: State): Arc[] {
+  return shortestPath(graph, start, (next) => next === start)!;
 }
 
 /** Where always taking the first step leads: to a final state, or to one on a cycle. */
 export function endOfWalk(graph: Arcs, from: State): { state: State; final: boolean } {
-  const successors = new Int32Array(graph.maxSteps);
+  const steps = new Steps();
   const detector = new CycleDetector<State>();
-  for (let state = from, steps = 0; ; state = successors[0]) {
-    if (detector.visit(state, steps++) !== undefined) return { state, final: false };
-    if (graph.successors(state, successors) === 0) return { state, final: true };
+  for (let state = from, taken = 0; ; state = steps.to[0]) {
+    if (detector.visit(state, taken++) !== undefined) return { state, final: false };
+    if (graph.steps(state, steps) === 0) return { state, final: true };
   }
 }

@@ -12,6 +12,8 @@ export interface States {
   read(state: State): Int32Array;
   /** The state with these values, or `NONE`. */
   find(values: Int32Array): State;
+  /** The same for values that a step leads to, which a set that grows adds if they are new. */
+  include?(values: Int32Array): State;
   /** The state in which one particle has the value `to` in place of `from`. */
   changed(state: State, particle: number, from: number, to: number): State;
 }
@@ -52,7 +54,7 @@ export class AllStates implements States {
 
 const MAX_REACHED = 2 ** 23;
 
-/** The blank configuration, and those that `changed` has given, in that order. They are kept in a hash table. */
+/** The blank configuration, and those that steps have led to, in that order. They are kept in a hash table. */
 export class ReachedStates implements States {
   size = 1;
   private readonly values: Int32Array;
@@ -80,6 +82,10 @@ export class ReachedStates implements States {
   changed(state: State, particle: number, _: number, to: number): State {
     const sought = this.read(state, this.sought);
     sought[particle] = to;
+    return this.include(sought);
+  }
+
+  include(sought: Int32Array): State {
     const known = this.find(sought);
     if (known !== NONE) return known;
     if (2 * this.size === this.table.length) this.grow();

@@ -1,14 +1,18 @@
 /** Checks an algorithm on every configuration of some shapes, and adds up what each shape gave. */
+import type { ParameterValues } from '../graph/shape.js';
 import type { Claim } from '../program/theory.js';
 import type { Pool } from '../threads/task.js';
-import type { Finding, ShapeJob } from './check-shape.js';
+import { hasMeans, type Finding, type ShapeJob } from './check-shape.js';
 import type { Counterexample } from './counterexample.js';
 import type { Plan } from './jobs.js';
-import { LengthsTally, type Lengths } from './lengths.js';
+import { LengthTally, type Length } from './lengths.js';
 import { claimsOf } from './properties.js';
 import type { Witness } from './witness.js';
 
-export interface SizeRow extends Partial<Lengths> {
+/** With `--exact`. A `Length` says what null and absence mean. */
+type LengthKey = 'longest' | 'meanMoves' | 'worstMeanMoves' | 'longestSteps' | 'meanSteps' | 'worstMeanSteps';
+
+export interface SizeRow extends Partial<Record<LengthKey, Length['mean']>> {
   size: number;
   shapes: number;
   configurations: number;
@@ -28,6 +32,9 @@ export interface Verification extends Pick<Plan, 'request' | 'subject'> {
   cycle: Witness | null;
   /** For each size, over its shapes. It is `complete` if no other labelling can matter. */
   labellings: (Finding['labellings'] & { size: number; complete: boolean })[];
+  /** The different values that the parameters had. */
+  parameters: ParameterValues[];
+  hasCoins: boolean;
   /** If it was interrupted: the size that has no row, and how far it had got. */
   unfinished: Progress | null;
 }
@@ -56,6 +63,8 @@ export async function verify(
     failures: [],
     cycle: null,
     labellings: [],
+    parameters: [],
+    hasCoins: false,
     unfinished: null,
   };
   for (const jobs of plan.sizes) {
@@ -84,8 +93,8 @@ async function verifySize(
     partial.set(index, visited);
     report?.(progress());
   };
-  const { program, exact } = verification.request;
-  const tally = new LengthsTally();
+  const { program, exact, daemon } = verification.request;
+  const [moves, steps] = [new LengthTally(), new LengthTally()];
   const labellings = { size, tried: 0, possible: 0, complete: true };
   verification.labellings.push(labellings);
   report?.(progress());
@@ -95,7 +104,14 @@ async function verifySize(
     row.valid += finding.valid;
     row.trapped += finding.trapped;
     row.periodicShapes += Number(finding.cycle !== null);
-    if (finding.lengths) tally.add(finding.lengths);
+    if (finding.lengths) {
+      moves.add(finding.lengths.moves);
+      steps.add(finding.lengths.steps);
+    }
+    const { parameters } = finding;
+    if (parameters && !verification.parameters.some((known) => JSON.stringify(known) === JSON.stringify(parameters)))
+      verification.parameters.push(parameters);
+    verification.hasCoins ||= finding.hasCoins;
     verification.cycle ??= finding.cycle;
     const { tried, possible } = finding.labellings;
     labellings.tried += tried;
@@ -105,12 +121,22 @@ async function verifySize(
     report?.(progress());
   }
   if (row.shapes < jobs.length) return progress();
-  verification.sizes.push({ ...row, ...(exact && tally.lengths) });
+  verification.sizes.push({ ...row, ...(exact && lengthsOf(moves.length, steps.length, hasMeans(daemon))) });
   return null;
 }
 
+function lengthsOf(moves: Length, steps: Length, withMeanSteps: boolean): Pick<SizeRow, LengthKey> {
+  return {
+    longest: moves.longest,
+    meanMoves: moves.mean,
+    worstMeanMoves: moves.worstMean,
+    longestSteps: steps.longest,
+    ...(withMeanSteps && { meanSteps: steps.mean, worstMeanSteps: steps.worstMean }),
+  };
+}
+
 function withFlaws({ request, failures }: Verification, { size, flaws }: Finding): Failure[] {
-  return claimsOf(request.program).flatMap(([flaw, claim]) => {
+  return claimsOf(request.program, request.fairness).flatMap(([flaw, claim]) => {
     const [known, found] = [failures.find(({ property }) => property === claim.property), flaws[flaw]];
     if (!found) return known ?? [];
     if (!known) return { ...claim, ...found };

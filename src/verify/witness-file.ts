@@ -6,9 +6,10 @@ import { isDevice, writeWhole } from '../base/output-file.js';
 import { plural } from '../base/quantities.js';
 import { MAX_SCENARIO_BYTES } from '../formats/scenario-file.js';
 import { isInClass } from '../graph/topology.js';
-import { wordOf, wordsOf } from '../graph/quoted-names.js';
+import { wordOf } from '../graph/quoted-names.js';
 import type { Program } from '../program/program.js';
-import { topologyOfFile, type Witness } from './witness.js';
+import { linesOf } from '../swarm/script.js';
+import { hasDraws, topologyOfFile, type Witness } from './witness.js';
 
 /** Where a scenario finds its start and its steps, if it is too small to hold them. */
 interface Beside {
@@ -38,10 +39,17 @@ export function writeWitness(path: string, witness: Witness, program: Program, t
 }
 
 export function formatWitness(witness: Witness, program: Program, title: string[], beside?: Beside): string {
-  const { start, outcome } = witness;
+  const { start, outcome, steps, maxMoves, observation } = witness;
+  const draws = hasDraws(steps)
+    ? ['A number after @ fixes a coin: it is the place of the outcome in the list, from 0.']
+    : [];
+  // No verdict may come before the last step.
+  const observe = observation
+    ? 1
+    : program.silent === false && witness.cycleFrom === null && steps.length > 1 && steps.length + 1;
   const run = `gouda run FILE${program.source ? ' --algorithm ALGORITHM' : ''}`;
   return [
-    ...[...title, ...story(witness), `Outcome: ${outcome}`].map((line) => `# ${line}`),
+    ...[...title, ...story(witness), ...draws, `Outcome: ${outcome}`].map((line) => `# ${line}`),
     '#',
     `#   ${run}                   replays it`,
     ...(witness.fairSteps ? [`#   ${run} --blind           also makes the activations that are no move`] : []),
@@ -50,35 +58,43 @@ export function formatWitness(witness: Witness, program: Program, title: string[
     ...(start.algorithm ? [`algorithm: ${flow(start.algorithm)}`] : []),
     ...(start.fingerprint ? [`fingerprint: '${start.fingerprint}'`] : []),
     ...(isInClass(topologyOfFile(start)) ? [] : ['any-shape: true']),
+    ...(maxMoves ? [`max-moves: ${maxMoves}`] : []),
+    ...(observe ? [`observe: ${observe}`] : []),
     ...(beside ? [`shape: ${flow(beside.shape)}`, `daemon: ${flow(`script:${beside.script}`)}`] : inPlace(witness)),
     '',
   ].join('\n');
 }
 
-function story({ steps, cycleFrom, fairSteps }: Witness): string[] {
+function story({ steps, cycleFrom, fairSteps, maxMoves, observation }: Witness): string[] {
   const count = plural(steps.length, 'step');
+  if (maxMoves) return [`The run is cut off after the ${count}.`];
+  if (observation) return [`The swarm is legitimate after ${count}. Those after "repeat:" are only to observe it.`];
   if (cycleFrom === null)
     return [`No particle can move ${steps.length === 0 ? 'at the start' : `after the ${count}`}.`];
   if (cycleFrom > 0) return [`After the ${count}, the swarm is back where it was after step ${cycleFrom}.`];
-  if (!fairSteps) return [`Every step of the script is a move, and after ${count} the swarm is back where it began.`];
+  if (!fairSteps)
+    return [
+      `${hasDraws(steps) ? 'After' : 'Every step of the script is a move, and after'} ${count} the swarm is back where it began.`,
+    ];
   return [
     `The script names every particle, and after ${plural(steps.length, 'move')} the swarm is back where it began.`,
   ];
 }
 
 function inPlace(witness: Witness): string[] {
-  const { particles, maxPorts } = witness.start;
+  const { particles, parameters, maxPorts } = witness.start;
   const script = scriptOf(witness);
-  const activated = new Set(script.flatMap((step) => wordsOf(step)));
+  const activated = new Set((witness.fairSteps ?? witness.steps).flat().map(({ at }) => wordOf(at)));
   const starved = particles.map(({ at }) => wordOf(at)).filter((name) => !activated.has(name));
   const daemon = [
     'daemon:',
     ...(starved.length > 0 && witness.cycleFrom !== null ? [`  # Never activated: ${starved.join(' ')}`] : []),
-    `  script: [${script.map((step) => (/^[\w, -]*$/.test(step) ? `'${step}'` : flow(step))).join(', ')}]`,
+    `  script: [${script.map((step) => (/^[\w,@: -]*$/.test(step) ? `'${step}'` : flow(step))).join(', ')}]`,
   ];
   return [
     'shape:',
     '  format: 1',
+    ...(parameters ? [`  parameters: ${flow(parameters)}`] : []),
     ...(maxPorts ? [`  maxPorts: ${maxPorts}`] : []),
     particles[0].neighbours
       ? '  # A port variable has a value for each of `neighbours`. `ports` gives the place there of the one behind each port.'
@@ -91,8 +107,11 @@ function inPlace(witness: Witness): string[] {
   ];
 }
 
-function scriptOf({ steps, fairSteps = steps }: Witness): string[] {
-  return fairSteps.map((step) => step.map(wordOf).join(' '));
+function scriptOf({ steps, fairSteps = steps, cycleFrom, observation }: Witness): string[] {
+  return linesOf({
+    steps: [...fairSteps, ...(observation ?? [])],
+    repeatFrom: observation ? steps.length : (cycleFrom ?? 0),
+  });
 }
 
 /** A value on one line. Any text but a plain word is quoted, and escaped down to ASCII. */

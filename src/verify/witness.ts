@@ -6,34 +6,61 @@ import { wordOf } from '../graph/quoted-names.js';
 import { isDefault } from '../program/catalogue.js';
 import { Execution } from '../swarm/execution.js';
 import type { Outcome } from '../swarm/outcome.js';
+import { REPEAT, wordOfActivation, type Activation } from '../swarm/script.js';
 import type { Swarm } from '../swarm/swarm.js';
 import { settled } from '../swarm/verdict.js';
 import { configurationOf } from './outline.js';
 
 export interface Witness {
   start: ConfigurationFile;
-  /** In each step, the particles that move together. */
-  steps: Name[][];
-  /** The steps from this index on come back to where they began. Null if the last step leaves no move. */
+  /** In each step, the particles that are activated together. */
+  steps: Activation[][];
+  /** The steps from this index on come back to where they began. Null if the execution ends with the last step. */
   cycleFrom: number | null;
   /** How `gouda run` ends it. */
   outcome: Outcome;
   /** For a weakly fair cycle: its steps, and an activation of each other particle at a time when that is no move. */
-  fairSteps?: Name[][];
+  fairSteps?: Activation[][];
+  /** Where particles can move after the last step: the `--max-moves` that ends the run there. */
+  maxMoves?: number;
+  /** In place of that, where the last step leaves a legitimate swarm: steps to repeat, under which it is seen to stay so. */
+  observation?: Activation[][];
 }
 
 /** In a script, a step is a particle, or a list of particles if several move together. */
 type Script = (Name | Name[])[];
 
 /** A witness as `--json` gives it. */
-export interface WitnessFile extends Pick<Witness, 'start' | 'cycleFrom' | 'outcome'> {
+export interface WitnessFile extends Pick<Witness, 'start' | 'cycleFrom' | 'outcome' | 'maxMoves'> {
   script: Script;
+  /** Only if a coin is tossed: by step and then by particle, the place of the outcome drawn, or null. */
+  draws?: (number | null)[][];
   fairScript?: Script;
 }
 
-export function toWitnessFile({ start, steps, cycleFrom, outcome, fairSteps }: Witness): WitnessFile {
-  const scriptOf = (all: Name[][]): Script => all.map((step) => (step.length === 1 ? step[0] : step));
-  return { start, script: scriptOf(steps), cycleFrom, outcome, ...(fairSteps && { fairScript: scriptOf(fairSteps) }) };
+export function toWitnessFile({ start, steps, cycleFrom, outcome, fairSteps, maxMoves }: Witness): WitnessFile {
+  const scriptOf = (all: Activation[][]): Script =>
+    all.map((step) => (step.length === 1 ? step[0].at : step.map(({ at }) => at)));
+  return {
+    start,
+    script: scriptOf(steps),
+    ...(hasDraws(steps) && { draws: steps.map((step) => step.map(({ draw }) => draw ?? null)) }),
+    cycleFrom,
+    outcome,
+    ...(fairSteps && { fairScript: scriptOf(fairSteps) }),
+    ...(maxMoves && { maxMoves }),
+  };
+}
+
+export function hasDraws(steps: Witness['steps']): boolean {
+  return steps.some((step) => step.some(({ draw }) => draw !== undefined));
+}
+
+/** How to end a run after that many moves, in this configuration. It needs nothing if no particle can move. */
+export function cutOff(swarm: Swarm, maxMoves: number): Pick<Witness, 'outcome' | 'maxMoves'> {
+  return swarm.slots().some((slot) => swarm.isActivable(slot))
+    ? { outcome: 'timeout', maxMoves }
+    : { outcome: outcomeOf(swarm) };
 }
 
 /** The default algorithm goes unnamed, so that a copy of it with a rule changed can be given the same start. */
@@ -67,7 +94,10 @@ export function describeStart(file: ConfigurationFile): string {
 }
 
 /** Two lines for a terminal. Particles that move together are joined by `+`. */
-export function describeWitness({ start, steps }: Witness): string[] {
-  const script = steps.map((step) => step.map(wordOf).join('+')).join(' ');
-  return [`  start:    ${describeStart(start)}`, `  activate: ${script}`];
+export function describeWitness({ start, steps, cycleFrom }: Witness): string[] {
+  const script = steps.map((step) => step.map(wordOfActivation).join('+'));
+  return [
+    `  start:    ${describeStart(start)}`,
+    `  activate: ${(cycleFrom ? script.toSpliced(cycleFrom, 0, REPEAT) : script).join(' ')}`,
+  ];
 }

@@ -7,6 +7,8 @@ import { SILENT } from '../../src/base/log.js';
 import { Run } from '../../src/runtime/run.js';
 import { givenByObject } from '../../src/scenario/options.js';
 import { loadScenario } from '../../src/formats/load.js';
+import { loadAlgorithm } from '../../src/program/loading/load.js';
+import { example } from '../algorithms/support.js';
 import { replay } from '../../src/trace/replay.js';
 import { Checksum } from '../../src/trace/format.js';
 import { TraceWriter } from '../../src/trace/writer.js';
@@ -27,14 +29,16 @@ async function record(options, path = join(scratch(), 'run.jsonl')) {
 }
 
 /** Changes the first line that `pick` accepts and seals the trace anew, so that only the rules can catch it. */
-async function forged(pick, change) {
-  const { path, lines } = await record(SMALL);
+async function forged(pick, change, options = SMALL) {
+  const { path, lines } = await record(options);
   const records = lines.map((line) => ({ ...JSON.parse(line), check: undefined }));
   const index = records.findIndex(pick);
   change(records[index], records);
   const checksum = new Checksum();
   writeFileSync(path, records.map((entry) => `${checksum.close(JSON.stringify(entry))}\n`).join(''));
-  const error = await replay(path).catch((thrown) => thrown);
+  const error = await replay(path, { program: options.algorithm && loadAlgorithm(options.algorithm) }).catch(
+    (thrown) => thrown,
+  );
   expect(error).toBeInstanceOf(InputError);
   expect(error.message).toContain(`line ${index + 1}:`);
   return error.message;
@@ -191,5 +195,56 @@ describe('a trace is refused, naming the line,', () => {
         (line) => (line.format = 2),
       ),
     ).toContain('format 1, not 2');
+  });
+});
+
+describe('a trace with coins, constants or no end', () => {
+  const fault = [
+    'move 3: corrupt random:2',
+    'stable: kill random',
+    '+30ms: restart down',
+    'stable: delay 2ms',
+    'stable: restart all',
+  ];
+  const RING = { ...SMALL, algorithm: example('dijkstra'), shape: 'cycle:5', param: { K: 6 }, root: '2', fault };
+
+  it.each([
+    RING,
+    { ...RING, daemon: 'distributed', loss: 0.2, maxMoves: 40 },
+    { ...SMALL, algorithm: example('herman'), shape: 'cycle:7', daemon: 'synchronous', fault },
+    { ...SMALL, algorithm: example('coin-election'), fault },
+    { ...SMALL, algorithm: example('id-election'), fault: ['stable: remove 1,0'] },
+  ])('replays to the same result: %#', async (options) => {
+    const { path, result } = await record(options);
+    expect((await replay(path, { program: loadAlgorithm(options.algorithm) })).result).toEqual(result);
+  });
+
+  it('is refused for a write that is no outcome', async () => {
+    const algorithm = {
+      name: 'die',
+      variables: { n: [0, 1, 2, 3] },
+      step: ({ n }) => (n ? null : [{ n: 1 }, { n: 2 }]),
+      check() {},
+    };
+    const options = { ...SMALL, algorithm, init: 'blank' };
+    expect(
+      await forged(
+        ({ moved }) => moved,
+        (line) => (line.wrote = 'D'),
+        options,
+      ),
+    ).toContain('in any of their 2 outcomes');
+  });
+
+  it('is refused for a fault that moves the root', async () => {
+    const pick = ({ cause, at }) => cause === 'start' && at === '2';
+    expect(await forged(pick, (line) => (line.register = 'A'), RING)).toContain('2 is given another root or id');
+  });
+
+  it('is refused for a verdict that came too soon', async () => {
+    const change = (_, [header]) => header.observe++;
+    expect(await forged(({ type }) => type === 'verdict', change, { ...RING, daemon: 'central' })).toContain(
+      'not settled',
+    );
   });
 });

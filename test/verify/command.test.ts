@@ -39,6 +39,7 @@ describe('gouda verify', () => {
       init: 'random',
       tidy: false,
       daemon: 'central',
+      fairness: 'gouda',
       labellings: 1,
       possibleLabellings: 144,
       complete: true,

@@ -86,23 +86,25 @@ describe('--exact', () => {
   const ladder = (rungs, others = 0) => ({
     size: rungs + others,
     starts: 1 + others,
-    maxSteps: 2,
-    movesIn: () => 1,
-    successors(state, found) {
+    steps(state, into) {
       const rung = Math.max(0, state - others);
-      found.set([others + rung + 1, others]);
-      return rung === rungs - 1 ? 0 : 2;
+      into.count = 0;
+      if (rung < rungs - 1) [others + rung + 1, others].forEach((to, particle) => into.add(to, 1 << particle));
+      return into.count;
     },
   });
 
   it.each([16, 50])('solves a chain of %i rungs that no iteration would settle', (rungs) => {
-    expect(measure(ladder(rungs)).meanMoves / (2 ** rungs - 2)).toBeCloseTo(1, 12);
+    expect(measure(ladder(rungs), 'moves').mean / (2 ** rungs - 2)).toBeCloseTo(1, 12);
   });
 
   it('gives up on a large one, and keeps the verdict', async () => {
-    expect(measure(ladder(50, 5000), 10)).toEqual({ longest: null });
+    expect(measure(ladder(50, 5000), 'moves', 10)).toEqual({ longest: null });
     const found = await verify({ shape: Grid.of([[0, 0]]) }, { algorithm: algorithmOf({}), exact: true });
-    Object.assign(found.sizes[0], { meanMoves: undefined, worstMeanMoves: undefined });
+    Object.assign(
+      found.sizes[0],
+      Object.fromEntries(['meanMoves', 'worstMeanMoves', 'meanSteps', 'worstMeanSteps'].map((key) => [key, undefined])),
+    );
     expect(formatVerification(found)).toMatch(/unknown +unknown\n.*^Verified\.$.*means +Unknown where/ms);
     expect(JSON.stringify(toVerificationFile(found))).not.toContain('meanMoves');
   });

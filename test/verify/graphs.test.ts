@@ -29,7 +29,7 @@ describe('verify on graphs', () => {
   it('gives a cycle of the distributed daemon that replays', async () => {
     const { shape } = code.parseConfiguration('graph { "a b" -- "it\'s #1" }', 'x.dot');
     const { cycle } = await code.verify({ shape }, { daemon: 'distributed' });
-    expect(cycle.steps[0]).toEqual(['a b', "it's #1"]);
+    expect(cycle.steps[0].map(({ at }) => at)).toEqual(['a b', "it's #1"]);
     await replayed(cycle);
   });
 });

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Grid } from '../../src/graph/grid/grid.js';
 import { oracle } from './oracle.js';
-import { explorer, replayed } from './support.js';
+import { activableAlong, explorer, replayed } from './support.js';
 
 const { verify } = await explorer();
 
@@ -23,21 +23,33 @@ const SENSES = {
   marks: (neighbours) => neighbours.map((other) => other?.register.mark[other.back]),
 };
 
-/** It mostly counts up, which ends. With the chance `falls` it goes back, unless it `rests` at the top, and with `complains` its check does. */
-function algorithmOf({ salt, size, sense, falls, rests, waits, complains, elects }) {
+/**
+ * It mostly counts up, which ends. With the chance `falls` it goes back, unless it `rests` at the top; with `tosses` a
+ * coin decides; and with `complains` its check does. If it is not `silent`, the chance `wraps` takes it from the top to 0.
+ */
+function algorithmOf({ salt, size, sense, falls, rests, waits, complains, elects, tosses, rooted, silent, wraps }) {
   const top = sense === 'marks' ? 1 : size - 1;
+  const seen = (me, neighbours) => [me.x, rooted && me.root, SENSES[sense](neighbours)];
+  const rule = (me, neighbours, draw) => {
+    if (me.x > 0 && draw('falls') < falls && !(rests && me.x === top)) return { x: me.x - 1 };
+    if (me.x === top) return !silent && draw('wraps') < wraps ? { x: 0 } : undefined;
+    if (draw('waits') < waits) return undefined;
+    return { x: me.x + 1, ...(sense === 'marks' && { mark: neighbours.map((_, port) => draw(port) < 0.5) }) };
+  };
   return {
     name: 'random',
+    assumes: rooted ? ['root'] : [],
+    silent,
     variables: { x: [0, 1, 2].slice(0, top + 1) },
     ...(sense === 'marks' && { portVariables: { mark: [false, true] } }),
     step(me, neighbours) {
-      const draw = (what) => hash(salt, what, me.x, SENSES[sense](neighbours));
-      if (me.x > 0 && draw('falls') < falls && !(rests && me.x === top)) return { x: me.x - 1 };
-      if (me.x === top || draw('waits') < waits) return undefined;
-      return { x: me.x + 1, ...(sense === 'marks' && { mark: neighbours.map((_, port) => draw(port) < 0.5) }) };
+      const draw = (what) => hash(salt, what, seen(me, neighbours));
+      const first = rule(me, neighbours, draw);
+      if (!first || draw('tosses') >= tosses) return first;
+      return [first, { x: Math.floor(draw('other') * (top + 1)) }, ...(draw('third') < 0.3 ? [first] : [])];
     },
     check: (particles) =>
-      particles.some(({ register, neighbours }) => hash(salt, register.x, SENSES[sense](neighbours)) < complains)
+      particles.some(({ register, neighbours }) => hash(salt, seen(register, neighbours)) < (silent ? complains : 0.4))
         ? 'wrong'
         : undefined,
     ...(elects && { leader: ({ x }) => x === top }),
@@ -50,56 +62,115 @@ const SHAPES = {
   line: [[0, 0], [1, 0], [2, 0]], bend: [[0, 0], [1, 0], [1, 1]], triangle: [[0, 0], [1, 0], [0, 1]],
 };
 
+const FAIRNESS = ['gouda', 'strong', 'weak', 'none'];
+const DAEMONS = ['central', 'locally-central', 'distributed', 'synchronous'];
+
 const cases = fc.record({
   salt: fc.nat(),
   size: fc.constantFrom(2, 3, 3),
-  sense: fc.constantFrom(...Object.keys(SENSES)),
-  falls: fc.constantFrom(0, 0.02, 0.1, 0.3),
+  sense: fc.constantFrom('values', 'values', 'values', ...Object.keys(SENSES)),
+  falls: fc.constantFrom(0, 0.02, 0.1, 0.3, 0.5),
   rests: fc.boolean(),
   waits: fc.constantFrom(0, 0.4),
   complains: fc.constantFrom(0, 0, 0.01, 0.1),
   elects: fc.constantFrom(false, false, false, true),
-  shape: fc.constantFrom('pair', 'pair', 'pair', ...Object.keys(SHAPES)),
-  daemon: fc.constantFrom('central', 'central', 'distributed'),
+  tosses: fc.constantFrom(0, 0, 0.3, 1),
+  rooted: fc.boolean(),
+  silent: fc.boolean(),
+  wraps: fc.constantFrom(0, 0.5, 1),
+  shape: fc.constantFrom('pair', 'line', ...Object.keys(SHAPES)),
+  daemon: fc.constantFrom('central', ...DAEMONS),
   starts: fc.constantFrom('all', 'all', 'blank'),
 });
 
-it('verify agrees with a brute-force oracle on random algorithms, over every labelling', async () => {
-  const met = { holds: 0, stuck: 0, trapped: 0, fairOnly: 0, someLabellings: 0, unevenLengths: 0 };
-  const agrees = async (drawn) => {
-    const { daemon, starts } = drawn;
-    const cells = SHAPES[drawn.sense === 'marks' && drawn.shape !== 'lone' ? 'pair' : drawn.shape];
-    const algorithm = algorithmOf(drawn);
-    // The oracle is slow, so one of three particles is given its ports, as a shape file may.
-    const pinned = cells.length === 3;
-    const given = pinned ? { rotation: Int8Array.of(0, -1, -1), mirrored: Int8Array.of(0, -1, -1) } : {};
-    const truths = oracle(algorithm, cells, { daemon, starts, pinned });
-    const found = await verify({ shape: Grid.of(cells), ...given }, { algorithm, daemon, starts, exact: true });
-
-    const any = (key) => truths.some((truth) => truth[key]);
-    const failing = [any('stuck') && 'final-is-valid', any('trapped') && 'reaches-final'].filter(Boolean);
-    const [row] = found.sizes;
-    expect(found.failures.map(({ property }) => property)).toEqual(failing);
-    expect(found.labellings).toMatchObject([{ tried: truths.length, possible: truths.length, complete: true }]);
-    expect([row.trapped > 0, row.periodicShapes > 0]).toEqual([any('trapped'), any('periodic')]);
-    expect(row.longest).toBe(any('periodic') ? null : Math.max(...truths.map(({ longest }) => longest)));
-    if (daemon === 'central') {
-      const mean = (numbers) => numbers.reduce((sum, one) => sum + one) / numbers.length;
-      const resources = truths.flatMap((truth) => truth.resources);
-      const expected = any('trapped')
-        ? [null, null]
-        : [mean(resources), Math.max(...resources)].map((x) => expect.closeTo(x, 6));
-      expect([row.meanMoves, row.worstMeanMoves]).toEqual(expected);
-    }
-    for (const { witness } of found.failures) await replayed(witness, algorithm);
-
-    met.holds += Number(failing.length === 0);
-    met.stuck += Number(any('stuck'));
-    met.trapped += Number(any('trapped'));
-    met.fairOnly += Number(any('periodic') && !any('trapped'));
-    met.someLabellings += Number(failing.length > 0 && truths.some(({ stuck, trapped }) => !stuck && !trapped));
-    met.unevenLengths += Number(row.longest !== null && truths.some(({ longest }) => longest < row.longest));
+function expectLengths(row, truths, daemon) {
+  const longest = (unit) =>
+    truths.some((truth) => truth[unit].longest === null)
+      ? null
+      : Math.max(...truths.map((truth) => truth[unit].longest));
+  expect([row.longest, row.longestSteps]).toEqual([longest('moves'), longest('steps')]);
+  if (daemon !== 'central' && daemon !== 'synchronous') return expect(row).not.toHaveProperty('meanSteps');
+  const means = (unit) => {
+    if (truths.some((truth) => truth[unit].means === null)) return [null, null];
+    const byLabelling = truths.map((truth) => truth[unit].means);
+    const mean = (numbers) => numbers.reduce((sum, one) => sum + one) / numbers.length;
+    return [mean(byLabelling.map(mean)), Math.max(...byLabelling.flat())].map((x) => expect.closeTo(x, 6));
   };
-  await fc.assert(fc.asyncProperty(cases, agrees), { seed: 20, numRuns: 100, endOnFailure: true });
-  for (const [kind, count] of Object.entries(met)) expect(count, kind).toBeGreaterThanOrEqual(3);
+  expect([row.meanMoves, row.worstMeanMoves, row.meanSteps, row.worstMeanSteps]).toEqual([
+    ...means('moves'),
+    ...means('steps'),
+  ]);
+}
+
+/** Replays a witness, and holds its cycle to the fairness by what the run itself finds activable. */
+async function expectWitness({ property, witness }, algorithm, fairness) {
+  const result = await replayed(witness, algorithm);
+  if (property === 'closure') expect(result).toMatchObject({ relapses: 1, legitimate: false });
+  if (property !== 'converges') return;
+  if (algorithm.silent === false) expect(result).toMatchObject({ relapses: 0, legitimate: false });
+  if (witness.cycleFrom === null || fairness === 'gouda' || fairness === 'none') return;
+  const activable = activableAlong(witness, algorithm).slice(witness.cycleFrom);
+  const activated = witness.steps.slice(witness.cycleFrom).flatMap((step) => step.map(({ at }) => String(at)));
+  const owed = activable.flat().filter((name) => fairness === 'strong' || activable.every((all) => all.includes(name)));
+  expect(activated).toEqual(expect.arrayContaining(owed));
+}
+
+it('verify agrees with a brute-force oracle on random algorithms, under every daemon and fairness', async () => {
+  const met = new Map();
+  const meet = (kind, is) => met.set(kind, (met.get(kind) ?? 0) + Number(is));
+  const agrees = async (drawn) => {
+    const { daemon, starts, silent, sense } = drawn;
+    const cells = SHAPES[sense === 'marks' && drawn.shape !== 'lone' ? 'pair' : drawn.shape];
+    const algorithm = algorithmOf(drawn);
+    // The oracle is slow, so particles are given their ports, as a shape file may: all but one, or all if none can tell.
+    const pinned = sense === 'values' ? cells.length : cells.length - 1;
+    const given = Int8Array.from(cells, (_, i) => (i < pinned ? 0 : -1));
+    const truths = oracle(algorithm, cells, { daemon, starts, pinned });
+    const any = (test) => truths.some(test);
+    const diverges = (fairness) => any((truth) => truth.diverges[fairness]);
+
+    for (const fairness of FAIRNESS) {
+      const exact = fairness === 'gouda';
+      const found = await verify(
+        { shape: Grid.of(cells), rotation: given, mirrored: given },
+        { algorithm, daemon, starts, fairness, exact },
+      );
+      const failing = [
+        any(({ stuck }) => stuck) && 'final-is-valid',
+        diverges(fairness) && (silent && exact ? 'reaches-final' : 'converges'),
+        any(({ unclosed }) => unclosed) && 'closure',
+      ].filter(Boolean);
+      const [row] = found.sizes;
+      expect(found.failures.map(({ property }) => property)).toEqual(failing);
+      expect(found.labellings).toMatchObject([{ tried: 12 ** (cells.length - pinned), complete: true }]);
+      expect([row.trapped > 0, row.periodicShapes > 0]).toEqual([diverges('gouda'), any(({ periodic }) => periodic)]);
+      expect(truths).toContainEqual(expect.objectContaining({ configurations: row.configurations, valid: row.valid }));
+      if (exact) expectLengths(row, truths, daemon);
+      for (const failure of found.failures)
+        if (exact || failure.property === 'converges') await expectWitness(failure, algorithm, fairness);
+    }
+
+    FAIRNESS.slice(1).forEach((fairness, i) =>
+      meet(`fails first under ${fairness}`, diverges(fairness) && !diverges(FAIRNESS[i])),
+    );
+    for (const name of DAEMONS) {
+      meet(`holds under ${name}`, daemon === name && !diverges('none'));
+      meet(`fails under ${name}`, daemon === name && diverges('none'));
+    }
+    meet(
+      'stuck',
+      any(({ stuck }) => stuck),
+    );
+    meet('trapped', diverges('gouda'));
+    meet(
+      'unclosed',
+      any(({ unclosed }) => unclosed),
+    );
+    meet('closed', !silent && !any(({ unclosed }) => unclosed) && any(({ valid }) => valid > 0));
+    meet('a coin leaves every cycle', any(({ periodic }) => periodic) && !diverges('none'));
+    meet('a coin leaves no cycle', drawn.tosses === 1 && diverges('none'));
+    meet('only some labellings or roots fail', diverges('none') && any((truth) => !truth.diverges.none));
+  };
+  await fc.assert(fc.asyncProperty(cases, agrees), { seed: 20, numRuns: 300, endOnFailure: true });
+  expect([...met].filter(([, count]) => count < 3)).toEqual([]);
 });

@@ -50,7 +50,7 @@ describe('the search for a cycle', () => {
     const { best } = await search(shape, 250_000, { fairness: 'weak', shrink: true, seed: 2 });
     expect([shape.size, best.start.particles.length, best.steps.length]).toEqual([11, 9, 6]);
     expect(isInClass(topologyOf(configurationFromObject(best.start).shape))).toBe(true);
-    expect(new Set(best.fairSteps.map(String)).size).toBe(9);
+    expect(new Set(best.fairSteps.map(([{ at }]) => String(at))).size).toBe(9);
     await replayed(best);
   });
 
@@ -63,7 +63,7 @@ describe('the search for a cycle', () => {
     const algorithm = { name: 'blink', variables: { on: [0, 1] }, step: ({ on }) => ({ on: 1 - on }), check() {} };
     const options = { algorithm, fairness: 'strong', starts: 'blank' };
     const { best } = await search('line:3', 1000, options);
-    expect(new Set(best.steps.map(String)).size).toBe(3);
+    expect(new Set(best.steps.map(([{ at }]) => String(at))).size).toBe(3);
     await replayed(best, algorithm);
     expect((await search('line:3', 1000, { ...options, shrink: true })).best.start.particles).toHaveLength(1);
     expect(await search('line:3', 1000, { algorithm, goal: 'moves' })).toMatchObject({ best: null, circled: true });

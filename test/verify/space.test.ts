@@ -6,6 +6,7 @@ import { explore } from '../../src/verify/reachability.js';
 import { Labellings } from '../../src/verify/labellings.js';
 import { endOfWalk, shortestCycle } from '../../src/verify/shortest-paths.js';
 import { StateSpace } from '../../src/verify/state-space.js';
+import { Steps } from '../../src/verify/steps.js';
 import { UNSET } from '../../src/graph/configuration.js';
 import { isMirrored } from '../../src/graph/grid/orientation.js';
 import { election } from '../paper/election.js';
@@ -36,7 +37,7 @@ const busy = compile(
 
 describe('the state space', () => {
   const shape = shapeOf('0,0 1,0 0,1 1,1');
-  const orientations = new Labellings({ shape }, { triangles: true }).first;
+  const { orientations } = new Labellings({ shape }, election.layout).first;
 
   it.each([
     ['election', 'all', 'central', election, 4 ** 5],
@@ -45,7 +46,7 @@ describe('the state space', () => {
     ['another algorithm', 'all', 'distributed', busy, 3 ** 4 * 4 ** 5],
     ['another algorithm', 'blank', 'central', busy, expect.any(Number)],
   ] as const)('of %s from %s starts has the steps of the %s daemon', (_, starts, daemon, program, size) => {
-    const space = new StateSpace(program, shape, orientations, starts, daemon);
+    const space = new StateSpace(program, shape, { orientations, constants: [] }, starts, daemon);
     expect(space.size).toEqual(size);
     const states = new Random(1, 'states').sample(upTo(space.size), 200);
     const registersIn = (state) => space.swarm(state).registers.join();
@@ -61,9 +62,10 @@ describe('the state space', () => {
           program.next(swarm.labels[slot], swarm.readsOf(slot), after.subarray(slot * swarm.words));
         return after.join();
       });
-      const found = new Int32Array(space.maxSteps);
-      expect([...found.subarray(0, space.successors(state, found))].map(registersIn)).toEqual(expected);
-      expect(steps.map((_, step) => space.movesIn(step))).toEqual(steps.map(({ length }) => length));
+      const found = new Steps();
+      const count = space.steps(state, found);
+      expect([...found.to.subarray(0, count)].map(registersIn)).toEqual(expected);
+      expect(steps.map((_, step) => found.movesIn(step))).toEqual(steps.map(({ length }) => length));
     }
   });
 });
@@ -72,7 +74,7 @@ describe('labellings', () => {
   const shape = shapeOf('0,0 1,0');
 
   it('begin with mixed chirality, and go through all 144 of a pair', () => {
-    const all = [...new Labellings({ shape }, { triangles: true }).sample()];
+    const all = [...new Labellings({ shape }, election.layout).sample()].map(({ orientations }) => orientations);
     expect(all[0].map(isMirrored)).toEqual([false, true]);
     expect([all.length, new Set(all.map(String)).size]).toEqual([144, 144]);
   });
@@ -83,7 +85,7 @@ describe('labellings', () => {
         { shape, rotation: Int8Array.of(5, 4), mirrored: Int8Array.of(1, UNSET) },
         { triangles: true },
       ).sample(),
-    ];
+    ].map(({ orientations }) => orientations);
     expect(all.map(String).sort()).toEqual(['11,10', '11,4']);
   });
 });
@@ -91,9 +93,11 @@ describe('labellings', () => {
 const graphOf = (arcs, starts = arcs.length) => ({
   size: arcs.length,
   starts,
-  maxSteps: 3,
-  movesIn: () => 1,
-  successors: (state, found) => (found.set(arcs[state]), arcs[state].length),
+  steps(state, into) {
+    into.count = 0;
+    arcs[state].forEach((to, particle) => into.add(to, 1 << particle));
+    return into.count;
+  },
 });
 
 describe('the search of a graph', () => {
@@ -121,8 +125,11 @@ describe('the search of a graph', () => {
       expect(visited.sort()).toEqual(states);
       expect(found.trapped).toMatchObject({ count: trapped.length, first: trapped[0] ?? null });
       expect(onCycles.length > 0 ? onCycles : [null]).toContain(found.periodic);
+      expect(states.filter(found.reachesCycle)).toEqual(
+        states.filter((state) => onCycles.some((one) => reached(state).has(one))),
+      );
       if (found.periodic !== null) {
-        const cycle = shortestCycle(graph, found.periodic);
+        const cycle = shortestCycle(graph, found.periodic).map(({ to }) => to);
         expect(cycle.at(-1)).toBe(found.periodic);
         cycle.forEach((state, i) => expect(arcs[cycle.at(i - 1)]).toContain(state));
       }
@@ -136,16 +143,16 @@ describe('the search of a graph', () => {
   it('follows a path that is longer than what it keeps', () => {
     // A comb: each state of the spine also has a tooth, which is final.
     const arcs = upTo(4000).map((state) => (state % 2 === 1 ? [] : [state + 2, state + 1].filter((to) => to < 4000)));
-    expect(measure(graphOf(arcs, 1))).toMatchObject({ longest: 2000, meanMoves: expect.closeTo(2, 9) });
+    expect(measure(graphOf(arcs, 1), 'moves')).toMatchObject({ longest: 2000, mean: expect.closeTo(2, 9) });
   });
 
   it('gives the expected length of a random walk, which is k(n - k) on a path', () => {
     const arcs = upTo(11).map((k) => (k % 10 === 0 ? [] : [k - 1, k + 1]));
-    const lengths = { longest: null, meanMoves: expect.closeTo(15, 8), worstMeanMoves: expect.closeTo(25, 8) };
-    expect(measure(graphOf(arcs))).toEqual(lengths);
+    const lengths = { longest: null, mean: expect.closeTo(15, 8), worstMean: expect.closeTo(25, 8) };
+    expect(measure(graphOf(arcs), 'moves')).toEqual(lengths);
   });
 
   it('gives no length where an execution may never end', () => {
-    expect(measure(graphOf([[1, 3], [2], [1], []]))).toEqual({ longest: null, meanMoves: null, worstMeanMoves: null });
+    expect(measure(graphOf([[1, 3], [2], [1], []]), 'moves')).toEqual({ longest: null, mean: null, worstMean: null });
   });
 });

@@ -5,6 +5,10 @@ import { SILENT } from '../../src/base/log.js';
 import { loadScenario } from '../../src/formats/load.js';
 import { readScenario } from '../../src/formats/scenario-file.js';
 import { generateGrid } from '../../src/graph/grid/families.js';
+import { configurationFromObject } from '../../src/formats/shapes/json.js';
+import { loadAlgorithm } from '../../src/program/loading/load.js';
+import { initialSwarm } from '../../src/swarm/start.js';
+import { hasDraws } from '../../src/verify/witness.js';
 import { Run } from '../../src/runtime/run.js';
 import { writeWitness } from '../../src/verify/witness-file.js';
 import * as stdout from '../../src/cli/output.js';
@@ -21,7 +25,8 @@ export async function explorer(mutant = undefined) {
     ...code,
     /** `what` is a size to go up to, a spec, a shape or a configuration. */
     verify(what, { algorithm, ...options } = {}) {
-      const request = { program: programOf(algorithm), starts: 'all', daemon: 'central', exact: false, ...options };
+      const program = programOf(algorithm);
+      const request = { program, starts: 'all', daemon: 'central', fairness: 'gouda', exact: false, ...options };
       const plan =
         typeof what === 'number'
           ? code.planUpTo(request, what)
@@ -55,14 +60,26 @@ export async function runFile(path, options = {}) {
 /** Writes a witness, and expects it to end as it says, with and without messages. Gives the last result. */
 export async function replayed(witness, algorithm = undefined) {
   const path = join(scratch(), 'witness.yaml');
-  writeWitness(path, witness, { source: null }, []);
+  writeWitness(path, witness, { source: null, silent: algorithm?.silent ?? true }, []);
   let result;
   for (const runtime of ['virtual', 'atomic']) {
     result = await runFile(path, { runtime, algorithm });
     expect(result.outcome).toBe(witness.outcome);
-    if (witness.cycleFrom === null) expect(result.moves).toBe(witness.steps.flat().length);
+    if (witness.cycleFrom === null && !hasDraws(witness.steps))
+      expect(witness.observation ? result.stableMoves : result.moves).toBe(witness.steps.flat().length);
   }
   return result;
+}
+
+/** Before each step of a witness, the names of the activable particles. */
+export function activableAlong({ start, steps }, algorithm) {
+  const swarm = initialSwarm(loadAlgorithm(algorithm), configurationFromObject(start), 'given');
+  return steps.map((step) => {
+    const activable = swarm.slots().filter((slot) => swarm.isActivable(slot));
+    const writes = step.map(({ at, draw = 0 }) => swarm.outcomesOf(swarm.slotAt(at))[draw].slice());
+    step.forEach(({ at }, i) => swarm.store(swarm.slotAt(at), writes[i]));
+    return activable.map((slot) => String(swarm.name(slot)));
+  });
 }
 
 /** Calls a command's function, and gives its exit code and what it printed. */

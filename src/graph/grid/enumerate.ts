@@ -1,3 +1,4 @@
+import type { PortRules } from '../orientation.js';
 import { NONE } from '../shape.js';
 import { topologyOf } from '../topology.js';
 import { step, type Cell } from './cell.js';
@@ -6,13 +7,15 @@ import { Grid } from './grid.js';
 /**
  * The simply connected shapes of size 1, then of size 2, and so on: one for each class under translation, rotation and
  * reflection, those with the fewest edges first. Erosion can take a particle from any such shape and leave it simply
- * connected, so growing the shapes of one size gives all those of the next.
+ * connected, so growing the shapes of one size gives all those of the next. Chirality tells a shape from its reflection,
+ * and a compass from its rotations too.
  */
-export function* shapesBySize(): Generator<Grid[], never> {
-  for (let shapes = [Grid.of([[0, 0]])]; ; shapes = grow(shapes)) yield shapes;
+export function* shapesBySize({ chirality, compass }: PortRules = {}): Generator<Grid[], never> {
+  const images = compass ? 1 : chirality ? 6 : 12;
+  for (let shapes = [Grid.of([[0, 0]])]; ; shapes = grow(shapes, images)) yield shapes;
 }
 
-function grow(shapes: Grid[]): Grid[] {
+function grow(shapes: Grid[], images: number): Grid[] {
   const found = new Map<string, Cell[]>();
   for (const shape of shapes) {
     const cells = shape.cells();
@@ -20,7 +23,7 @@ function grow(shapes: Grid[]): Grid[] {
     for (const cell of cells) for (let direction = 0; direction < 6; direction++) rim.add(...step(cell, direction));
     for (const cell of rim.cells()) {
       if (shape.indexOf(...cell) !== NONE) continue;
-      const form = canonical([...cells, cell]);
+      const form = canonical([...cells, cell], images);
       found.set(keyOf(form), form);
     }
   }
@@ -30,11 +33,12 @@ function grow(shapes: Grid[]): Grid[] {
     .sort((a, b) => a.countEdges() - b.countEdges());
 }
 
-/** The same one of a shape's 12 images, whichever of them is given. */
-function canonical(cells: Cell[]): Cell[] {
+/** The same one of a shape's 1, 6 or 12 images, whichever of them is given. */
+function canonical(cells: Cell[], images: number): Cell[] {
+  if (images === 1) return anchored(cells);
   let best: Cell[] = [];
   let bestKey = '';
-  for (let turn = 0, image = cells; turn < 12; turn++) {
+  for (let turn = 0, image = cells; turn < images; turn++) {
     image = image.map(([q, r]) => (turn === 6 ? [r, q] : [-r, q + r]));
     const form = anchored(image);
     const key = keyOf(form);
