@@ -1,8 +1,18 @@
 #!/bin/sh
 # scripts/toolchain.sh FOLDER NODE [NPM]
-# Installs these versions of Node.js and npm from the npm registry into FOLDER, and prints what to put on the PATH.
+# Installs this version of Node.js from conda-forge into FOLDER, and that of npm from the npm registry.
+# Prints what to put on the PATH.
 set -eu
-# The package `node` would fetch this one from an install script, which npm 12 does not run.
-node=$(node -p "'node-' + (process.platform + '-' + process.arch).replace('darwin-arm64', 'bin-darwin-arm64')")
-npm install --prefix "$1" --no-audit --no-fund --ignore-scripts --loglevel error "$node@$2" ${3:+"npm@$3"} >&2
-echo "$1/node_modules/.bin"
+if ! command -v micromamba >/dev/null; then
+  echo "$0: micromamba is not on the PATH; install it to get Node.js $2 from conda-forge" >&2
+  exit 1
+fi
+micromamba create -q -y -p "$1/conda" --override-channels -c conda-forge "nodejs=$2" >&2
+# Only node is linked, since conda/bin has its own npm, openssl and more, which would hide the machine's.
+mkdir -p "$1/bin"
+ln -sf ../conda/bin/node "$1/bin/node"
+if [ -n "${3:-}" ]; then
+  npm install --prefix "$1" --no-audit --no-fund --ignore-scripts --loglevel error "npm@$3" >&2
+  ln -sf ../node_modules/.bin/npm ../node_modules/.bin/npx "$1/bin"
+fi
+echo "$1/bin"
