@@ -10,8 +10,8 @@ import { ROWS } from './rows.js';
 import { format, HEAD, type Line } from './table.js';
 
 const NAMES = [...Object.keys(ROWS), ...Object.keys(DILATED)];
-/** These take long, and time nothing. */
-const ONCE = ['settled', 'replay'];
+/** These take long. The first two time nothing, and `spin` takes minutes for its times. */
+const ONCE = ['settled', 'replay', 'spin'];
 
 const command = new Command('npm run bench --')
   .argument('[words...]', `how many repeats (default 3), and which rows (default all): ${NAMES.join(', ')}`)

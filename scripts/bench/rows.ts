@@ -3,6 +3,7 @@ import { measure, node, type Measurement } from './measure.js';
 import { RELEASE } from './release.js';
 import { CHECKOUT, type Repeat } from './repeat.js';
 import { joinedHostMb, record, settle } from './resting.js';
+import { spin } from './spin.js';
 import { TARGETS, type Line, type Target } from './table.js';
 
 const { atMost, atLeast, moreBy } = TARGETS;
@@ -149,4 +150,6 @@ export const ROWS: Record<string, (repeat: Repeat) => Promise<Line[]>> = {
       line(SAME, 'MB', now, atMost(1.1), ['its first 200,000', short]),
     ];
   },
+
+  spin,
 };
