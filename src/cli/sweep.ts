@@ -24,6 +24,7 @@ import { SIGNALS } from './signals.js';
 
 export type SweepFlags = {
   vary?: string[];
+  param?: string[];
   seeds: string;
   out: string;
   report?: string;
@@ -51,7 +52,7 @@ export async function sweep(file: string | undefined, flags: SweepFlags): Promis
   const shard = within('--shard', () => (flags.shard === undefined ? WHOLE : parseShard(flags.shard)));
   requireCompatible(flags);
   const given = await givenByUser(file, options);
-  const plan = makePlan(given, parseFactors(flags.vary ?? []), seeds);
+  const plan = makePlan(given, parseFactors(flags.vary ?? []), seeds, flags.param);
   const outputs = Object.entries({ out, report }).map(([key, value]) => ({ value, place: `--${key}` }));
   checkOutputs(outputs, [file, ...plan.inputs, ...(flags.merge ?? [])]);
   if (isDevice(out)) {

@@ -1,12 +1,11 @@
 /** Lays a sweep's means out against one of its varied options. */
 import { parseDuration } from '../base/quantities.js';
-import { dashed } from '../scenario/options.js';
 import { parseDelay } from '../transport/delay.js';
 import type { Chart } from './plot.js';
 import type { Point } from './series.js';
 import { MAX_SERIES } from './svg.js';
 import { MEASURES, type Group, type Measure, type Tally } from './tally.js';
-import type { Factor } from './vary.js';
+import { nameOf, type Factor } from './vary.js';
 
 /** A value as a number within a family: `hexagon:2` is 19 among hexagons, and `exp:5ms` is 5 among exponentials. */
 interface Reading {
@@ -26,8 +25,8 @@ export function chartsOf({ plan, groups }: Tally, along: number, measure: Measur
   for (const group of groups) {
     const { values } = group.combination;
     const index = factor?.values.indexOf(values[along]) ?? 0;
-    const others = plan.factors.flatMap(({ key, values: all }, i) =>
-      i === along || all.length === 1 ? [] : `${dashed(key)}=${values[i]}`,
+    const others = plan.factors.flatMap((other, i) =>
+      i === along || other.values.length === 1 ? [] : `${nameOf(other)}=${values[i]}`,
     );
     const name = [...(families.size > 1 ? [readings![index].family] : []), ...others].join(', ');
     if (!byName.has(name)) byName.set(name, []);
@@ -39,7 +38,7 @@ export function chartsOf({ plan, groups }: Tally, along: number, measure: Measur
   const alone = factor && families.size === 1 && [...families][0];
   return Array.from({ length: Math.ceil(series.length / each) }, (_, i) => ({
     title: MEASURES[measure],
-    xLabel: readings ? `${readings[0].axis}${alone ? ` (${alone})` : ''}` : dashed(factor?.key ?? ''),
+    xLabel: readings ? `${readings[0].axis}${alone ? ` (${alone})` : ''}` : factor ? nameOf(factor) : '',
     names: readings ? undefined : (factor?.values ?? ['all runs']),
     series: series.slice(i * each, (i + 1) * each),
     linear: measure === 'success',
@@ -55,8 +54,9 @@ function pointOf({ faithful, unfaithful }: Group, measure: Measure): Omit<Point,
 }
 
 /** Undefined unless every value is a number on one axis, and some family has several to join up. */
-function readingsOf({ key, values }: Factor, sizes: Map<string, number>): Reading[] | undefined {
-  const readings = values.flatMap((value) => readingOf(key, value, sizes.get(value)!) ?? []);
+function readingsOf(factor: Factor, sizes: Map<string, number>): Reading[] | undefined {
+  const { values } = factor;
+  const readings = values.flatMap((value) => readingOf(factor, value, sizes.get(value)!) ?? []);
   const distinct = (pick: (reading: Reading) => string): number => new Set(readings.map(pick)).size;
   const fits =
     distinct(({ family, x }) => `${family} ${x}`) === values.length &&
@@ -65,7 +65,10 @@ function readingsOf({ key, values }: Factor, sizes: Map<string, number>): Readin
   return fits ? readings : undefined;
 }
 
-function readingOf(key: Factor['key'], value: string, size: number): Reading | null {
+function readingOf(factor: Factor, value: string, size: number): Reading | null {
+  const { key } = factor;
+  // A root is a name even if it is written in digits, and an axis has no negative part.
+  if (key === 'root' || Number(value) < 0) return null;
   if (key === 'shape') {
     const family = /^([a-z]+):[\dx]+$/i.exec(value)?.[1];
     return family === undefined ? null : { family, x: size, axis: 'particles' };
@@ -74,9 +77,9 @@ function readingOf(key: Factor['key'], value: string, size: number): Reading | n
     return { family: /^[a-z]+/i.exec(value)?.[0] ?? 'constant', x: parseDelay(value).meanMs, axis: 'mean delay in ms' };
   }
   if (['wait', 'timeout', 'retryAfter', 'restartAfter', 'vacateAfter'].includes(key)) {
-    return /^[\d.]/.test(value) ? { family: '', x: parseDuration(value), axis: `${dashed(key)} in ms` } : null;
+    return /^[\d.]/.test(value) ? { family: '', x: parseDuration(value), axis: `${nameOf(factor)} in ms` } : null;
   }
-  if (Number.isFinite(Number(value))) return { family: '', x: Number(value), axis: dashed(key) };
+  if (Number.isFinite(Number(value))) return { family: '', x: Number(value), axis: nameOf(factor) };
   const [, stem, count] = /^(.*(?:random|distributed):)(\d*\.?\d+)$/i.exec(value) ?? [];
   const letter = key === 'fault' ? 'K' : 'P';
   return stem === undefined ? null : { family: stem + letter, x: Number(count), axis: letter };

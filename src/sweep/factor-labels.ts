@@ -1,5 +1,5 @@
 import type { Plan } from './plan.js';
-import { columnOf, inert, type Row } from './row.js';
+import { cellOf, columnOf, type Row } from './row.js';
 import { looseValue } from './spreadsheet.js';
 
 /** Tells which run a stored row is, from its varied values and its seed. */
@@ -8,10 +8,11 @@ export class FactorLabels {
   private readonly factors: { column: string; count: number; places: Map<string, number> }[];
 
   constructor(private readonly plan: Plan) {
-    this.factors = plan.factors.map(({ key, values }) => {
-      const exact = values.map((value, place) => [inert(value), place] as const);
+    this.factors = plan.factors.map((factor) => {
+      const { values } = factor;
+      const exact = values.map((value, place) => [cellOf(factor, value), place] as const);
       const loose = exact.map(([cell, place]) => [looseValue(cell), place] as const);
-      return { column: columnOf(key), count: values.length, places: new Map([...loose, ...exact]) };
+      return { column: columnOf(factor), count: values.length, places: new Map([...loose, ...exact]) };
     });
   }
 

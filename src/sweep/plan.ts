@@ -6,10 +6,11 @@ import { inputFiles } from '../formats/input-files.js';
 import { loadScenario } from '../formats/load.js';
 import { isSeeded } from '../graph/generate.js';
 import { isOffGrid } from '../graph/topology.js';
+import { joinParameters } from '../scenario/algorithm-options.js';
 import { scriptPath } from '../scenario/daemon-option.js';
 import { dashed, parseSwitch, read, SCENARIO_OPTIONS, type Entry, type Given } from '../scenario/options.js';
 import { shortestToCome, type Scenario } from '../scenario/scenario.js';
-import { faultsOf, type Factor } from './vary.js';
+import { CELLS, faultsOf, nameOf, type Factor } from './vary.js';
 
 export const MAX_RUNS = 1_000_000;
 const MAX_COMBINATIONS = 10_000;
@@ -36,6 +37,8 @@ export interface Combination {
   digest: string;
   /** Whether the variables at the start come from a configuration. */
   givenVariables: boolean;
+  /** Whether its algorithm declares `silent: false`. */
+  neverStops: boolean;
 }
 
 /** A checked sweep. Its runs are numbered: all the seeds of the first combination, then those of the next. */
@@ -49,38 +52,43 @@ export interface Plan {
   firstSeed: number;
   seeds: number;
   runs: number;
+  /** These four say whether any combination does, and so which further columns the sweep has. */
   hasGraph: boolean;
+  hasParameters: boolean;
+  hasRoot: boolean;
+  neverStops: boolean;
   /** The shape, script and algorithm files that the runs read. */
   inputs: string[];
 }
 
-export function makePlan(fixed: Given, factors: Factor[], seeds: number): Plan {
+/** `params` are the words of `--param`, since `fixed` has them joined with a scenario file's, which may be varied. */
+export function makePlan(fixed: Given, factors: Factor[], seeds: number, params: string[] = []): Plan {
   const count = factors.reduce((product, { values }) => product * values.length, 1);
   requireAtMost(count, MAX_COMBINATIONS, 'combinations');
   requireAtMost(count * seeds, MAX_RUNS, 'runs');
   const firstSeed = read(fixed.seed, (text) => parseInteger(text, 0, Number.MAX_SAFE_INTEGER - seeds + 1)) ?? 1;
-  for (const { key } of factors) {
-    if (key !== 'fault' && fixed[key] && !fixed[key].file) {
-      throw new InputError(`--${dashed(key)} is both fixed and varied; leave one out`);
-    }
-  }
+  for (const factor of factors) requireNotFixed(factor, fixed, params);
 
   const inputs = new Set<string>();
   const editions = new Set<string>();
-  let hasGraph = false;
+  const needs = { hasGraph: false, hasParameters: false, hasRoot: false, neverStops: false };
   const crossed = factors.reduce<string[][]>(
     (sofar, { values }) => sofar.flatMap((earlier) => values.map((value) => [...earlier, value])),
     [[]],
   );
   const combinations = crossed.map((values): Combination => {
     const given = { ...fixed };
-    factors.forEach(({ key }, index) => (given[key] = entryFor(key, values[index], fixed)));
-    const label = factors.map(({ key }, index) => `${dashed(key)}=${quote(values[index])}`).join(', ');
+    factors.forEach((factor, index) => (given[factor.key] = entryFor(factor, values[index], given)));
+    const label = factors.map((factor, index) => `${nameOf(factor)}=${quote(values[index])}`).join(', ');
     const check = (): Scenario => checked(given, firstSeed, seeds);
     const scenario = label === '' ? check() : within(`with ${label}`, check);
     factors.forEach(({ key }, index) => requireRepeatable(scenario, key, values[index], fixed[key]));
     for (const path of inputFiles(scenario)) inputs.add(path);
-    hasGraph ||= isOffGrid(scenario.topology);
+    const { layout, silent } = scenario.program;
+    needs.hasGraph ||= isOffGrid(scenario.topology);
+    needs.hasParameters ||= Boolean(layout.setting.parameters);
+    needs.hasRoot ||= Boolean(layout.root);
+    needs.neverStops ||= !silent;
     for (const [version, concerns] of Object.entries(EDITIONS)) if (concerns(scenario)) editions.add(version);
     return {
       values,
@@ -88,6 +96,7 @@ export function makePlan(fixed: Given, factors: Factor[], seeds: number): Plan {
       size: scenario.configuration.shape.size,
       digest: digestOf(scenario),
       givenVariables: scenario.init === 'given',
+      neverStops: !silent,
     };
   });
 
@@ -101,7 +110,7 @@ export function makePlan(fixed: Given, factors: Factor[], seeds: number): Plan {
     });
   const [id] = ids.pop()!;
   const runs = count * seeds;
-  return { id, earlierIds: new Map(ids), factors, combinations, firstSeed, seeds, runs, hasGraph, inputs: [...inputs] };
+  return { id, earlierIds: new Map(ids), factors, combinations, firstSeed, seeds, runs, ...needs, inputs: [...inputs] };
 }
 
 export function runAt(plan: Plan, index: number): { combination: Combination; seed: number } {
@@ -140,9 +149,22 @@ function requireAtMost(count: number, limit: number, what: string): void {
   throw new InputError(`that makes ${formatCount(count)} ${what}; the limit for one sweep is ${formatCount(limit)}`);
 }
 
+function requireNotFixed({ key, parameter }: Factor, fixed: Given, params: string[]): void {
+  const refuse = (flag: string): never => {
+    throw new InputError(`${flag} is both fixed and varied; leave one out`);
+  };
+  if (params.some((word) => word.split('=')[0].trim() === parameter)) refuse(`--param ${parameter}`);
+  if (key !== 'fault' && key !== 'param' && fixed[key] && !fixed[key].file) refuse(`--${dashed(key)}`);
+}
+
 /** A varied value acts as one more flag would: it overrides a scenario file, and its faults follow those of `--fault`. */
-function entryFor(key: Factor['key'], value: string, { fault }: Given): Entry {
-  if (key !== 'fault') return { value, place: `--vary ${dashed(key)}` };
+function entryFor(factor: Factor, value: string, { fault, param }: Given): Entry {
+  const place = `--vary ${nameOf(factor)}`;
+  if (factor.key === 'param') {
+    const words = [`${factor.parameter}=${value}`];
+    return joinParameters(param, { value: words, place: param ? `${param.place} or ${place}` : place });
+  }
+  if (factor.key !== 'fault') return { value, place };
   const earlier = fault && !fault.file ? [fault.value].flat() : [];
   return { value: [...earlier, ...faultsOf(value)], place: 'fault' };
 }
@@ -153,14 +175,23 @@ export function hasRandomShape({ options: { shape } }: Scenario): boolean {
 
 /** A random shape differs by seed. That matters where particles are named, and where a graph may not suit the algorithm. */
 function checked(given: Given, firstSeed: number, seeds: number): Scenario {
+  requireWholeCell(given, firstSeed);
   const scenario = scenarioOf(given, firstSeed);
   const { daemon, faults } = scenario;
-  const namesParticles = daemon.name === 'script' || faults.some(({ command }) => command.names.length > 0);
+  const namesParticles =
+    given.root !== undefined || daemon.name === 'script' || faults.some(({ command }) => command.names.length > 0);
   const mayNotSuit = isOffGrid(scenario.topology) && scenario.configuration.shape.size * seeds <= MAX_NODES_CHECKED;
   if ((namesParticles || mayNotSuit) && hasRandomShape(scenario)) {
     for (let i = 1; i < seeds; i++) within(`seed ${firstSeed + i}`, () => scenarioOf(given, firstSeed + i));
   }
   return scenario;
+}
+
+/** `--vary root=1,0` lists two roots, which suits only a graph. */
+function requireWholeCell({ root, ...others }: Given, seed: number): void {
+  if (root?.place !== '--vary root' || String(root.value).includes(',')) return;
+  if (isOffGrid(scenarioOf(others, seed).topology)) return;
+  throw new InputError(`${root.place}: ${quote(String(root.value))} is not a cell; ${CELLS}`);
 }
 
 /** A row's command names a scenario file that holds a shape or a script, and no flag can switch off what it sets. */

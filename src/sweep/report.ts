@@ -1,11 +1,11 @@
 /** A sweep as one page, with no script and nothing to fetch. */
 import { escapeMarkup } from '../base/markup.js';
 import { formatCount, plural } from '../base/quantities.js';
-import { dashed } from '../scenario/options.js';
 import { chartsOf } from './charts.js';
 import { plot } from './plot.js';
 import { captionOf, tableOf } from './table.js';
 import type { Tally } from './tally.js';
+import { nameOf } from './vary.js';
 
 /** How every report begins, by which an old one is known. */
 export const REPORT_START = '<!doctype html>\n<html lang="en" data-generator="gouda sweep">\n';
@@ -35,7 +35,7 @@ th, td { padding: 6px 10px; text-align: right; white-space: nowrap; } td { borde
 export function formatReport(tally: Tally, command: string): string {
   const { factors, seeds, firstSeed } = tally.plan;
   const varied = factors.flatMap(({ values }, index) => (values.length > 1 ? [index] : []));
-  const names = varied.map((index) => dashed(factors[index].key));
+  const names = varied.map((index) => nameOf(factors[index]));
   const title = escapeMarkup(`Gouda sweep${names.length > 0 ? `: ${names.join(' × ')}` : ''}`);
   const notes = [
     ...captionOf(tally),

@@ -38,13 +38,14 @@ export function refuseEncoding(line: number): never {
 /** The same for a varied value and for what a spreadsheet makes of it: `0.1` of `0.10`, or `TRUE` of `true`. */
 export function looseValue(cell: string): string {
   if (/^(true|false)$/i.test(cell)) return cell.toLowerCase();
-  return /^[\d.]/.test(cell) && Number.isFinite(Number(cell)) ? String(Number(cell)) : restoredText(cell);
+  return /^-?[\d.]/.test(cell) && Number.isFinite(Number(cell)) ? String(Number(cell)) : restoredText(cell);
 }
 
 /** Gives switches their small letters back, and text its leading `'`. */
 export function restoreCells(row: Row): void {
   for (const column of SWITCHES) if (/^(true|false)$/i.test(row[column] ?? '')) row[column] = row[column].toLowerCase();
-  for (const column of ['explanation', 'command', 'leader']) if (column in row) row[column] = restoredText(row[column]);
+  for (const column of ['explanation', 'command', 'leader', 'root'])
+    if (column in row) row[column] = restoredText(row[column]);
 }
 
 function restoredText(cell: string): string {

@@ -1,8 +1,8 @@
 import { formatCount, plural } from '../base/quantities.js';
-import { dashed } from '../scenario/options.js';
 import { UNFAITHFUL } from '../swarm/result.js';
 import type { Estimate } from './statistics.js';
 import type { Measure, Tally } from './tally.js';
+import { nameOf } from './vary.js';
 
 export interface Table {
   heading: string[];
@@ -29,7 +29,7 @@ export function tableOf({ plan, groups }: Tally, measures: Measure[]): Table {
         return { cells, unsettled: runs.unsettled > 0, unfaithful };
       }),
   );
-  const words = [...plan.factors.map(({ key }) => dashed(key)), 'outcomes'];
+  const words = [...plan.factors.map(nameOf), 'outcomes'];
   return { heading: [...words, ...measures], rows, textColumns: words.length };
 }
 
@@ -59,7 +59,12 @@ export function captionOf(tally: Tally): string[] {
   const version = tally.plan.earlierIds.get(tally.id);
   return [
     `${plural(tally.total('count'), 'run')}. Means of those that settled, ± a 95% confidence interval (Student's t).`,
-    tally.total('failed') > 0 && "Success is the share of runs that end elected or solved, with Wilson's 95% interval.",
+    tally.total('failed') > 0 &&
+      "Success is the share of runs that end elected, solved or stabilised, with Wilson's 95% interval.",
+    tally.plan.neverStops &&
+      'For an algorithm that never stops, means are of the runs that stabilised, and count up to when the swarm became ' +
+        "legitimate: from the start, or from the last fault if there is one. The CSV's totals, such as moves and " +
+        'rounds, include the observation, and so are left out.',
     unsettled > 0 &&
       `${plural(unsettled, 'run')} did not settle. No mean includes them, so a mean beside them may be too low.`,
     unfaithful > 0 &&

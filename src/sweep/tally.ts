@@ -6,6 +6,8 @@ import { percentage, Sample, type Estimate } from './statistics.js';
 /** What is estimated, with its name in words. All but the first are columns, which are averaged. */
 export const MEASURES = {
   success: '% of runs that succeed',
+  stableMoves: 'moves to stabilise',
+  stableRounds: 'rounds to stabilise',
   moves: 'moves',
   linkMoves: 'link moves',
   rounds: 'rounds',
@@ -15,6 +17,8 @@ export const MEASURES = {
   relapses: 'relapses',
   recoveryMoves: 'moves after the last fault',
   recoveryRounds: 'rounds after the last fault',
+  recoveryStableMoves: 'moves to stabilise after the last fault',
+  recoveryStableRounds: 'rounds to stabilise after the last fault',
   recoveryStableMs: 'time to stabilise after the last fault (ms)',
   activations: 'activations',
   messages: 'messages',
@@ -22,6 +26,18 @@ export const MEASURES = {
 export type Measure = keyof typeof MEASURES;
 
 const ALL = Object.keys(MEASURES) as Measure[];
+const FROM_START: Measure[] = ['stableMoves', 'stableRounds', 'stableMs', 'relapses'];
+const FROM_FAULT: Measure[] = ['recoveryStableMoves', 'recoveryStableRounds', 'recoveryStableMs', 'relapses'];
+
+/**
+ * What is averaged of a run that settled. If its algorithm never stops, that is only what leaves out the observation.
+ * After a fault, the counts from the start may hold an earlier one.
+ */
+function measuresOf(row: Row, neverStops: boolean): Measure[] {
+  if (!neverStops) return ALL;
+  if (!isSuccess(row.outcome)) return [];
+  return row.faults === '0' ? FROM_START : FROM_FAULT;
+}
 
 /** Runs of one combination that are averaged together. Every run is counted, and only those that settled are averaged. */
 class Runs {
@@ -31,12 +47,14 @@ class Runs {
   readonly outcomes = new Map<string, number>();
   private readonly samples = new Map(ALL.map((measure) => [measure, new Sample()]));
 
-  add(row: Row): void {
+  add(row: Row, neverStops: boolean): void {
     this.count++;
     this.outcomes.set(row.outcome, (this.outcomes.get(row.outcome) ?? 0) + 1);
     if (!isSuccess(row.outcome)) this.failed++;
     if (!isSettled(row.outcome)) this.unsettled++;
-    else for (const [measure, sample] of this.samples) if (row[measure]) sample.add(Number(row[measure]));
+    else
+      for (const measure of measuresOf(row, neverStops))
+        if (row[measure]) this.samples.get(measure)!.add(Number(row[measure]));
   }
 
   estimate(measure: Measure): Estimate | null {
@@ -74,7 +92,8 @@ export class Tally {
     const isCurrent = row.sweep === this.plan.id && row.outcome !== REFUSED;
     if (isCurrent && row.faithful === '' && runtimeOf(row) === 'processes') this.untimed++;
     const isUnfaithful = row.faithful === 'false';
-    this.groups[Math.floor(index / this.plan.seeds)][isUnfaithful ? 'unfaithful' : 'faithful'].add(row);
+    const group = this.groups[Math.floor(index / this.plan.seeds)];
+    group[isUnfaithful ? 'unfaithful' : 'faithful'].add(row, group.combination.neverStops);
   };
 
   total(of: 'count' | 'unsettled' | 'failed'): number {
@@ -85,13 +104,14 @@ export class Tally {
     return this.groups.reduce((sum, { unfaithful }) => sum + unfaithful.count, 0);
   }
 
-  /** Leaves out what tells nothing: a success of every run, and what is always 0, such as time under `atomic`. */
+  /** Leaves out what tells nothing: a success of every run, and what is always 0, such as time under `atomic`. A count of moves stays. */
   measures(): Measure[] {
     const all = this.groups.flatMap(({ faithful, unfaithful }) => [faithful, unfaithful]);
-    return ALL.filter((measure) =>
-      measure === 'success'
-        ? this.total('failed') > 0
-        : measure === 'moves' || all.some((runs) => runs.estimate(measure)?.mean),
-    );
+    return ALL.filter((measure) => {
+      if (measure === 'success') return this.total('failed') > 0;
+      if (measure === 'moves') return this.plan.combinations.some(({ neverStops }) => !neverStops);
+      const staysAtZero = measure === 'stableMoves' || measure === 'recoveryStableMoves';
+      return all.some((runs) => (staysAtZero ? runs.estimate(measure) : runs.estimate(measure)?.mean));
+    });
   }
 }
