@@ -15,25 +15,35 @@ const compose = (args, env = {}) =>
   docker(['compose', '-p', project, '-f', 'docker-compose.yml', ...args], { GOUDA_PORT: port, ...env });
 const up = (env = {}, ...flags) => compose(['up', '-d', ...flags], env).then(() => healthy(api));
 const containers = async (service) => inspect(lines(await compose(['ps', '-q', service])));
+const containerOf = async (name, state) =>
+  (await containers('particle')).find((container) =>
+    housedIn(container, state).some(({ at }) => String(at) === String(name)),
+  );
+const rootsIn = ({ particles }) => particles.filter(({ variables }) => variables.root).map(({ at }) => at);
 const reachDown = (cell) => api.reach((state) => String(downIn(state).map(({ at }) => at)) === String(cell));
 
 /** The swarm once it has elected, with the container that houses its leader. */
 async function leading(size = 19) {
   const state = await elected(api, size);
-  const holdsLeader = (container) => housedIn(container, state).some(({ at }) => String(at) === String(state.leader));
-  return { ...state, container: (await containers('particle')).find(holdsLeader) };
+  return { ...state, container: await containerOf(state.leader, state) };
 }
 
-/** Stops the swarm, and checks that its trace replays to this state. Gives the path of a copy of the trace. */
-async function stopAndReplay(state, ...flags) {
+/** Stops the swarm, and replays a copy of its trace. */
+async function replayed(...flags) {
   const [{ Id }] = await containers('coordinator');
   const [trace, saved] = ['run.jsonl', 'end.json'].map((name) => join(scratch(), name));
   await compose(['stop']);
   await docker(['cp', `${Id}:/out/run.jsonl`, trace]);
-  const replayed = await gouda(['replay', trace, '--json', '--save', saved, ...flags]);
-  expect(replayed.code, replayed.stderr).toBe(0);
+  const { code, stdout, stderr } = await gouda(['replay', trace, '--json', '--save', saved, ...flags]);
+  expect(code, stderr).toBe(0);
+  return { trace, saved, result: JSON.parse(stdout) };
+}
+
+/** Stops the swarm, and checks that its trace replays to this state. Gives the path of a copy of the trace. */
+async function stopAndReplay(state, ...flags) {
+  const { trace, saved, result } = await replayed(...flags);
   const { outcome, leader, activations, moves, linkMoves, rounds, staleReads } = state;
-  expect(JSON.parse(replayed.stdout)).toMatchObject({
+  expect(result).toMatchObject({
     outcome,
     leader,
     activations,
@@ -187,6 +197,22 @@ describe('the settings', () => {
     const state = await api.reach('solved');
     expectIndependentSet(state, 7);
     await stopAndReplay(state, '--algorithm', algorithm);
+  });
+
+  test("Dijkstra's ring stabilises again after docker kill and docker start of its root, and its trace replays", async () => {
+    const ring = { GOUDA_ALGORITHM: 'algorithms/dijkstra.ts', GOUDA_SHAPE: 'cycle:5', GOUDA_PARTICLES: '5' };
+    await up({ ...ring, GOUDA_OPTIONS: '--seed 1 --param K=9 --root 2 --observe 50 --trace /out/run.jsonl' });
+    const { Id } = await containerOf('2', await api.reach('stabilised'));
+    await docker(['kill', Id]);
+    await reachDown('2');
+    await docker(['start', Id]);
+    const state = await api.reach('stabilised');
+    expect((await containerOf('2', state)).Id).toBe(Id);
+    expect(rootsIn(state)).toEqual(['2']);
+    // In 50 rounds the root counts through every value, and the replay checks that its host did so modulo 9.
+    const { result } = await replayed('--algorithm', 'examples/algorithms/dijkstra.ts');
+    expect(result).toMatchObject({ outcome: 'stabilised', root: '2', parameters: { K: 9 } });
+    expect(result.recoveries.at(-1)).toMatchObject({ settled: true, stableMoves: expect.any(Number) });
   });
 
   test('a built-in algorithm replaces the one of a swarm that is up', async () => {

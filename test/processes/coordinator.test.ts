@@ -2,10 +2,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { registersIn } from '../support/election.js';
-import { freePort, gouda, scratch, serve, start, until } from '../support/gouda.js';
+import { freePort, gouda, ROOT, scratch, serve, start, until } from '../support/gouda.js';
 import { particleAt } from '../support/processes.js';
 
-const particle = (url, capacity = 1) => start(['particle', '--join', url, '--capacity', String(capacity)]);
+const particle = (url, capacity = 1, ...flags) =>
+  start(['particle', '--join', url, '--capacity', String(capacity), ...flags]);
 
 describe('gouda coordinator', () => {
   it('that is killed and restarted takes the particles back untouched, added and removed ones included', async () => {
@@ -42,6 +43,30 @@ describe('gouda coordinator', () => {
 
     const after = await (await serve(['coordinator', '--shape', 'g.dot'], { port, cwd })).reach('elected');
     expect(after).toMatchObject({ leader: before.leader, moves: 0, particles: before.particles });
+  });
+
+  it('takes a rooted ring back after a restart with the same seed, and drops it for another root or parameter', async () => {
+    const [port, cwd] = [await freePort(), scratch()];
+    const algorithm = ['--algorithm', join(ROOT, 'examples/algorithms/dijkstra.ts')];
+    for (const capacity of [2, 2]) particle(`http://127.0.0.1:${port}`, capacity, ...algorithm);
+    /** Runs a coordinator until the ring is stable. Gives its root, and how its particles came by their registers. */
+    const coordinate = async (...flags) => {
+      const options = [...algorithm, '--shape', 'cycle:4', '--seed', '1', '--trace', 'run.jsonl', ...flags];
+      const swarm = await serve(['coordinator', ...options], { port, cwd });
+      const { root, particles } = await swarm.reach('stabilised');
+      expect(particles.filter(({ variables }) => variables.root).map(({ at }) => at)).toEqual([root]);
+      const trace = () => readFileSync(join(cwd, 'run.jsonl'), 'utf8');
+      await until(() => trace().includes('"stabilised"'));
+      swarm.child.kill('SIGKILL');
+      await swarm.done;
+      return { root, causes: trace().match(/(?<="cause":")(start|return)/g) };
+    };
+    const [started, returned] = ['start', 'return'].map((cause) => Array(4).fill(cause));
+    const { root } = await coordinate();
+    const other = root === '0' ? '1' : '0';
+    expect(await coordinate()).toEqual({ root, causes: returned });
+    expect(await coordinate('--root', other)).toEqual({ root: other, causes: started });
+    expect(await coordinate('--root', other, '--param', 'K=9')).toEqual({ root: other, causes: started });
   });
 
   it('does not take an outdated particle back from a host that another has stood in for', async () => {
