@@ -3,7 +3,7 @@
  * Usage: npx tsx scripts/findings.ts FOLDER [--workers N]. A sweep that FOLDER already holds is not run again.
  */
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { packagePath } from '../src/base/assets.js';
@@ -17,6 +17,8 @@ import { formatEstimate } from '../src/sweep/table.js';
 const [folder, ...extra] = process.argv.slice(2);
 if (!folder) throw new Error('name a folder for the CSV files');
 mkdirSync(folder, { recursive: true });
+// The commands name examples as from the project's root.
+if (!existsSync(join(folder, 'examples'))) symlinkSync(packagePath('examples'), join(folder, 'examples'));
 
 const pages = ['findings.md', 'guide.md'].map((name) => readFileSync(packagePath('docs', name), 'utf8')).join('\n');
 for (const [command] of pages.matchAll(/^gouda sweep (.*\\\n)*.*/gm)) {
@@ -101,6 +103,9 @@ draw('lock-step', {
     linkMoves,
   ),
 });
+
+const mostMoves = rowsOf('coin').reduce((most, row) => Math.max(most, Number(row.moves)), 0);
+console.log(`\nthe longest run with the coin: ${mostMoves} moves`);
 
 const recoveries = rowsOf('recovery');
 const byFaults = (yOf: Of<number>): Series[] =>
