@@ -1,5 +1,6 @@
 import { within } from '../base/errors.js';
 import { plural } from '../base/quantities.js';
+import { legitimacyWords } from '../figure/style.js';
 import { readConfiguration } from '../formats/shape-file.js';
 import { formatName } from '../graph/name.js';
 import { topologyOf } from '../graph/topology.js';
@@ -30,14 +31,16 @@ export function checkFile(file: string, flags: AlgorithmFlag & { json?: boolean 
       : program.isLeader
         ? `valid, but with ${sinks.length === 0 ? 'no leader' : plural(sinks.length, 'leader')}.${blank}`
         : `valid: the goal of ${program.name} is met.`;
-  const swarm = valid && program.readsItself ? initialSwarm(program, configuration, 'given') : null;
+  const succeeds = leader !== null || (valid && !program.isLeader);
+  const legitimacy = program.silent ? '' : ` It is ${legitimacyWords(succeeds)}.`;
+  const swarm = valid && program.readsItself && program.silent ? initialSwarm(program, configuration, 'given') : null;
   const activable = swarm?.slots().filter((slot) => swarm.isActivable(slot)).length;
   const restless = activable ? ` It has not settled: ${plural(activable, 'particle')} can move.` : '';
   const lines = [
     ...violations.map(({ rule, message }) => `${rule}: ${message}`),
     counts,
-    verdict + restless + program.caveat(topology),
+    verdict + legitimacy + restless + program.caveat(topology),
   ];
   print(`${flags.json ? JSON.stringify(result) : lines.join('\n')}\n`);
-  return leader || (valid && !program.isLeader) ? 0 : 1;
+  return succeeds ? 0 : 1;
 }

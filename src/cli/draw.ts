@@ -8,6 +8,7 @@ import { figureOf, judgedPanel, plainPanel, type Figure, type Panel } from '../f
 import { FORMATS, requireRoom, type Ending } from '../figure/writers/catalogue.js';
 import { panelsOfScript } from '../figure/steps.js';
 import { loadScenario, loadShape } from '../formats/load.js';
+import { givenRoot } from '../swarm/constants.js';
 import { givesVariables, initialSwarm, programOfConfiguration } from '../swarm/start.js';
 import { namedAlgorithm, type AlgorithmFlag } from './algorithm.js';
 import { checkOutputs, givenByUser } from './given.js';
@@ -38,16 +39,18 @@ function figureOfFile(file: string, flags: DrawFlags, ending: Ending): Figure {
   const name = basename(file);
   return within(file, () => {
     const program = programOfConfiguration(configuration, named);
-    const style = styleOf(descriptionOf(program));
     if (!givesVariables(configuration, program)) {
+      const style = styleOf(descriptionOf(program));
+      const root = program.layout.root && givenRoot(configuration);
       return figureOf(
-        [plainPanel(configuration.shape, style)],
-        { ...style, legend: [] },
+        [plainPanel(configuration.shape, style, root)],
+        { ...style, legend: style.legend.filter(({ shows }) => shows === 'root' && root !== undefined) },
         { name, finding: 'no links given' },
       );
     }
-    const { panel, finding } = judgedPanel(initialSwarm(program, configuration, 'given'));
-    return figureOf([panel], style, { name, finding });
+    const swarm = initialSwarm(program, configuration, 'given');
+    const { panel, finding } = judgedPanel(swarm);
+    return figureOf([panel], styleOf(descriptionOf(swarm.program)), { name, finding });
   });
 }
 
@@ -68,7 +71,8 @@ async function figureOfScript(file: string, flags: DrawFlags, ending: Ending): P
   const { size } = configuration.shape;
   const { maxParticles, advice } = FORMATS[ending];
   const panels: Panel[] = [];
-  for (const panel of panelsOfScript(initialSwarm(program, configuration, init, seed), daemon.script.steps, maxMoves)) {
+  const swarm = initialSwarm(program, configuration, init, seed);
+  for (const panel of panelsOfScript(swarm, daemon.script.steps, maxMoves)) {
     if (panels.push(panel) * size <= maxParticles) continue;
     const limit = `${plural(panels.length - 1, 'panel')} of this shape (${formatCount(maxParticles)} particles)`;
     throw new InputError(
@@ -76,5 +80,5 @@ async function figureOfScript(file: string, flags: DrawFlags, ending: Ending): P
     );
   }
   const finding = `${plural(panels.length - 1, 'step')}, each with the particles about to move in a ring`;
-  return figureOf(panels, styleOf(descriptionOf(program)), { name: basename(file), finding }, columns);
+  return figureOf(panels, styleOf(descriptionOf(swarm.program)), { name: basename(file), finding }, columns);
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { watchForEndlessSteps } from '../program/mistakes/watchdog.js';
 import { InputError } from '../base/errors.js';
 import { writeEach, writeWhole } from '../base/output-file.js';
-import { formatCount, parseInteger } from '../base/quantities.js';
+import { parseInteger } from '../base/quantities.js';
 import type { Coordinator } from '../coordinator/coordinator.js';
 import { isSettled, isSuccess } from '../swarm/outcome.js';
 import { unfaithful, type Result } from '../swarm/result.js';
@@ -19,7 +19,7 @@ import { checkOutputs, GIVEN_START, givenByUser } from './given.js';
 import { makeLog } from '../runtime/logger.js';
 import { accessOf, type NetworkFlags } from './network-flags.js';
 import { showProgress } from './progress.js';
-import { summary } from './summary.js';
+import { progressLine, summary } from './summary.js';
 import { textPicture } from '../figure/writers/terminal.js';
 import { SIGNALS } from './signals.js';
 import { print } from './output.js';
@@ -69,7 +69,7 @@ export async function run(file: string | undefined, flags: RunFlags, joined: boo
     interrupted = true;
     swarm.interrupt();
   });
-  const clearProgress = server ? null : showProgress(() => progressLine(coordinator));
+  const clearProgress = server ? null : showProgress(() => progressLine(coordinator.status(0)));
   let result: Result;
   try {
     result = await swarm.finish().finally(clearProgress);
@@ -130,9 +130,4 @@ function reporterOf(coordinator: Coordinator): () => void {
       : textPicture(swarm.program, swarm.configuration(), status.outcome, down);
     print(picture + summary({ ...status, recoveries }));
   };
-}
-
-function progressLine(coordinator: Coordinator): string {
-  const { seed, moves, rounds, explanation } = coordinator.status(0);
-  return `seed ${seed}, move ${formatCount(moves)}, round ${formatCount(rounds)}. ${explanation}`;
 }

@@ -1,6 +1,8 @@
+import { printable } from '../base/markup.js';
 import { formatCount, formatDuration, plural } from '../base/quantities.js';
 import type { NetworkState } from '../coordinator/commands/links.js';
 import { formatName } from '../graph/name.js';
+import { formatValues } from '../program/parameters.js';
 import type { Recovery } from '../swarm/recoveries.js';
 import { unfaithful, type Status } from '../swarm/result.js';
 
@@ -9,11 +11,13 @@ const LINKS_SHOWN = 10;
 
 /** A result for people to read. */
 export function summary(status: Status & { recoveriesOmitted?: number; network?: NetworkState }): string {
-  const { runtime, hosts, recoveries, recoveriesOmitted = 0 } = status;
+  const { runtime, hosts, parameters, root, legitimate, recoveries, recoveriesOmitted = 0 } = status;
   const where = runtime === 'atomic' ? '' : ` on ${plural(hosts, 'host')}`;
   const isElection = status.algorithm === 'election' && status.fingerprint === null;
   const changes = isElection ? ` (${formatCount(status.linkMoves)} of links)` : '';
-  const algorithm = isElection ? '' : `, algorithm ${status.algorithm}`;
+  const values = parameters ? ` (${printable(formatValues(parameters))})` : '';
+  const rooted = root === undefined ? '' : `, root ${formatName(root)}`;
+  const algorithm = isElection ? '' : `, algorithm ${status.algorithm}${values}${rooted}`;
   const rows = [
     [
       'swarm',
@@ -25,6 +29,7 @@ export function summary(status: Status & { recoveriesOmitted?: number; network?:
         `${plural(status.rounds, 'round')}, ${plural(status.activations, 'activation')}`,
     ],
   ];
+  if (legitimate !== undefined) rows.push(['stable', legitimacyLine(status)]);
   if (runtime !== 'atomic') {
     const delay = `mean delay ${formatDuration(status.meanDelayMs)} (${formatDuration(status.askedDelayMs)} asked)`;
     rows.push([
@@ -37,7 +42,8 @@ export function summary(status: Status & { recoveriesOmitted?: number; network?:
         : status.dilation > 1
           ? ` on a clock slowed ${formatCount(status.dilation)} times`
           : '';
-    rows.push(['time', `${formatDuration(status.elapsedMs)}${clock}, last move at ${formatDuration(status.stableMs)}`]);
+    const lastMove = legitimate === undefined ? `, last move at ${formatDuration(status.stableMs)}` : '';
+    rows.push(['time', `${formatDuration(status.elapsedMs)}${clock}${lastMove}`]);
   }
   if (status.network) rows.push(...networkLines(status.network).map((line) => ['in force', line]));
   const hidden = recoveriesOmitted + recoveries.length - RECOVERIES_SHOWN;
@@ -48,6 +54,24 @@ export function summary(status: Status & { recoveriesOmitted?: number; network?:
   const table = rows.map(([label, text]) => `  ${label.padEnd(9)}${text}\n`).join('');
   const warning = unfaithful(status);
   return `${status.outcome}: ${status.explanation}\n${table}${warning ? `unfaithful: ${warning}\n` : ''}`;
+}
+
+/** A run under way, in one line whose end a terminal may cut off. */
+export function progressLine({ seed, moves, rounds, legitimate, stableMoves, relapses, explanation }: Status): string {
+  const since = legitimate ? `legitimate since move ${formatCount(stableMoves!)}` : 'not legitimate';
+  const legitimacy = legitimate === undefined ? '' : `, ${since}, ${plural(relapses, 'relapse')}`;
+  return `seed ${seed}, move ${formatCount(moves)}, round ${formatCount(rounds)}${legitimacy}. ${explanation}`;
+}
+
+function legitimacyLine({ legitimate, stableMoves, stableRounds, stableMs, relapses, runtime }: Status): string {
+  const since = legitimate
+    ? `legitimate after ${costOf(stableMoves!, stableRounds!, runtime === 'atomic' ? null : stableMs)}`
+    : 'not legitimate';
+  return `${since}; ${plural(relapses, 'relapse')}`;
+}
+
+function costOf(moves: number, rounds: number, ms: number | null): string {
+  return `${plural(moves, 'move')}, ${plural(rounds, 'round')}${ms === null ? '' : `, ${formatDuration(ms)}`}`;
 }
 
 function networkLines({ delay, loss, duplicate, fifo, links }: NetworkState): string[] {
@@ -62,10 +86,14 @@ function networkLines({ delay, loss, duplicate, fifo, links }: NetworkState): st
 }
 
 function recoveryLine(
-  { fault, settled, moves, rounds, elapsedMs, stableMs, leaderChanged }: Recovery,
+  { fault, settled, moves, rounds, elapsedMs, stableMs, stableMoves, leaderChanged }: Recovery,
   timed: boolean,
 ): string {
-  const cost = `${plural(moves, 'move')}, ${plural(rounds, 'round')}${timed ? `, ${formatDuration(settled ? stableMs : elapsedMs)}` : ''}`;
+  const legitimate = typeof stableMoves === 'number';
+  const cost = costOf(moves, rounds, timed ? (settled || legitimate ? stableMs : elapsedMs) : null);
   const leader = leaderChanged === null ? '' : leaderChanged ? '; the leader changed' : '; same leader';
-  return `${fault}: ${settled ? 'settled' : 'not settled'} after ${cost}${leader}`;
+  if (legitimate && !settled) return `${fault}: legitimate after ${cost}, but not observed for long enough`;
+  const state =
+    stableMoves === undefined ? (settled ? 'settled' : 'not settled') : legitimate ? 'stabilised' : 'not stabilised';
+  return `${fault}: ${state} after ${cost}${leader}`;
 }

@@ -12,9 +12,7 @@ import type { Swarm } from '../swarm/swarm.js';
 import { defaultAppearance } from './default-appearance.js';
 import { arrowsOf, electionStyle } from './election-style.js';
 import { DOT, Marks, NO_MARKS, type Face } from './marks.js';
-import { PALETTE, type Series, type Style } from './style.js';
-
-const MAX_LABEL = 8;
+import { MAX_LABEL, PALETTE, type Series, type Style } from './style.js';
 
 /** An algorithm as plain data: enough to read its registers and to know its style. */
 export interface Description extends Signature, Required<Declaration>, StoredSetting {
@@ -52,7 +50,7 @@ export function layoutFor(description: Description): Layout {
 
 export function styleOf(description: Description): Style {
   if (isDefault(description)) return electionStyle;
-  const { elects, draws } = description;
+  const { elects, draws, assumes } = description;
   const activable: Series = { key: 'activable', title: 'Activable particles', ink: 'flight', marks: 0 };
   const leaders: Series = { key: 'leaders', title: 'Claim to lead', ink: 'amber', marks: DOT };
   return {
@@ -61,6 +59,7 @@ export function styleOf(description: Description): Style {
     legend: [
       ...(draws ? [] : defaultAppearance(layoutFor(description)).legend),
       ...(elects ? [{ shows: 'dot', text: 'claims to lead' } as const] : []),
+      ...(assumes.includes('root') ? [{ shows: 'root', text: 'root' } as const] : []),
     ],
     words: { dot: 'claiming to lead', again: 'Scramble and watch', moves: 'Variable moves' },
     marksAt: (marks, index) => (marks.faces[index]?.leads ? [{ kind: DOT }] : NO_MARKS),
@@ -82,6 +81,7 @@ export function appearanceOf(program: Program): Appearance {
       colour: colour === undefined ? undefined : colour % PALETTE.length,
       label: printable(String(label ?? ''), MAX_LABEL) || undefined,
       leads: program.isLeader?.(table, start, count) || undefined,
+      root: program.layout.root?.get(table, start) === 1 || undefined,
     };
     return { out: sidesOfPorts(orientation, ports), face };
   };

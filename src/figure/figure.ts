@@ -4,11 +4,12 @@ import { plural } from '../base/quantities.js';
 import { Grid } from '../graph/grid/grid.js';
 import { formatName, isSameName, type Name } from '../graph/name.js';
 import type { Shape, Xy } from '../graph/shape.js';
+import { meetsGoal } from '../program/program.js';
 import type { Swarm } from '../swarm/swarm.js';
 import { marksOf } from './appearance.js';
 import { boundsOf, middleOf, type Bounds } from './geometry.js';
 import { DOT, Marks, NO_MARKS, RINGED, type EdgeKind, type Face } from './marks.js';
-import type { LegendEntry, Style } from './style.js';
+import { legitimacyWords, ROOT_MARGIN, type LegendEntry, type Style } from './style.js';
 import { extentOf, faultTagsOf, nameTagOf, type NameTag } from './tags.js';
 
 /** These name groups in an SVG and styles in TikZ. A `sink` is a particle with a dot. */
@@ -73,7 +74,7 @@ export function panelOf(marks: Marks<Style>, leader: Name | null = null): Panel 
     const at = shape.place(name);
     const kind = isSameName(name, leader) ? 'leader' : bits & DOT ? 'sink' : bits & RINGED ? 'broken' : 'particle';
     panel.particles.push({ ...marks.faces[index], at, kind });
-    if (typeof name === 'string') panel.names.push(nameTagOf(shape, index, style.radius));
+    if (typeof name === 'string') panel.names.push(nameTagOf(marks, index));
     for (let side = 0; side < shape.sides(index); side++) {
       const edge = marks.edge(index, side);
       if (edge) panel.edges.push({ from: at, to: shape.place(shape.naming.across(name, side)), kind: edge });
@@ -88,21 +89,23 @@ export function panelOf(marks: Marks<Style>, leader: Name | null = null): Panel 
   return panel;
 }
 
-/** A swarm's panel, and how it stands in words. Only a swarm in which no one can move is put to its checker. */
+/** A swarm's panel, and how it stands in words. If it is meant to stop, its checker is asked only once it has. */
 export function judgedPanel(swarm: Swarm): { panel: Panel; finding: string } {
   const marks = marksOf(swarm);
   const activable = swarm.slots().filter((slot) => swarm.isActivable(slot)).length;
-  const judgement = activable === 0 ? swarm.judge() : null;
+  const { silent } = swarm.program;
+  const judgement = activable === 0 || !silent ? swarm.judge() : null;
   const leader = judgement?.broken === 0 && judgement.leaders?.length === 1 ? judgement.leaders[0] : null;
   const counted = marks.style.describe({ ...marks.count(), activable });
-  const finding = leader ? `${formatName(leader)} is the leader` : [counted, judgement?.words ?? []].flat().join('; ');
+  const judged = judgement && (silent ? judgement.words : legitimacyWords(meetsGoal(judgement)));
+  const finding = leader ? `${formatName(leader)} is the leader` : [counted, judged ?? []].flat().join('; ');
   return { panel: panelOf(marks, leader), finding };
 }
 
-/** A shape with nothing known of its particles. */
-export function plainPanel(shape: Shape, style: Style): Panel {
+/** A shape with nothing known of its particles, but perhaps the index of the root. */
+export function plainPanel(shape: Shape, style: Style, root?: number): Panel {
   const marks = new Marks({ ...style, marksAt: () => NO_MARKS }, shape);
-  for (let index = 0; index < shape.size; index++) marks.set(index, true, 0);
+  for (let index = 0; index < shape.size; index++) marks.set(index, true, 0, { root: index === root });
   return panelOf(marks);
 }
 
@@ -127,9 +130,12 @@ export function figureOf(
   const inRow = Math.min(panels.length, columns ?? Math.ceil(panels.length / rows));
   const bounds = { left, top, right: right + (inRow - 1) * across, bottom: bottom + drop + (rows - 1) * down };
 
-  // The election's marks are the paper's, and need no legend. Colours that were chosen for the user do.
-  const explained = legend.some(({ shows }) => typeof shows === 'object') ? legend : [];
-  const entries = explained.map((entry, i) => ({ ...entry, at: [left, bounds.bottom + 0.9 + i * LEGEND_PITCH] as Xy }));
+  // The election's marks are the paper's, and need no legend. The root, and colours that were chosen for the user, do.
+  const explained = legend.some(({ shows }) => typeof shows === 'object' || shows === 'root') ? legend : [];
+  const entries = explained.map((entry, i) => {
+    const below = 0.9 + i * LEGEND_PITCH + (entry.shows === 'root' ? ROOT_MARGIN : 0);
+    return { ...entry, at: [left, bounds.bottom + below] as Xy };
+  });
   for (const { at, text } of entries) {
     bounds.right = Math.max(bounds.right, left + LEGEND_LETTER * text.length);
     bounds.bottom = at[1];
@@ -159,7 +165,11 @@ export function piecesOfLegend({ legend }: Figure): (Panel & { shift: Xy })[] {
     const empty = emptyPanel();
     if (shows === 'arrow')
       return { ...empty, edges: [{ from: origin, to: [1, 0], kind: 'stub' }], shift: [x - 0.28, y] };
-    const particle = typeof shows === 'object' ? { ...shows, kind: 'particle' as const } : { kind: 'sink' as const };
-    return { ...empty, particles: [{ ...particle, at: origin }], shift: [x, y] };
+    const face = typeof shows === 'object' ? shows : { root: shows === 'root' };
+    return {
+      ...empty,
+      particles: [{ ...face, kind: shows === 'dot' ? 'sink' : 'particle', at: origin }],
+      shift: [x, y],
+    };
   });
 }

@@ -26,6 +26,16 @@ export function star(x: number, y: number, radius: number): Xy[] {
   });
 }
 
+/** The corners of an upright square. */
+export function square(x: number, y: number, half: number): Xy[] {
+  return [
+    [x - half, y - half],
+    [x + half, y - half],
+    [x + half, y + half],
+    [x - half, y + half],
+  ];
+}
+
 /** The direction from one place to another, of length 1, and how far apart they are. */
 export function wayTo(from: Xy, to: Xy): { way: Xy; length: number } {
   const [dx, dy] = [to[0] - from[0], to[1] - from[1]];

@@ -39,6 +39,8 @@ export interface Face {
   label?: string;
   /** Whether it claims to lead. */
   leads?: boolean;
+  /** Whether it is the root, which has a square round it. */
+  root?: boolean;
 }
 
 export const NO_MARKS: readonly Mark[] = [];

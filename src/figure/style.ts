@@ -7,6 +7,12 @@ import type { Face, Marker, Marks } from './marks.js';
 /** Fills that take dark text in either theme: Paul Tol's light scheme for colour-blind readers, with grey first. */
 export const PALETTE = ['DDDDDD', '77AADD', 'EE8866', '44BB99', 'EEDD88', 'FFAABB', '99DDFF', 'BBCC33', 'AAAA00'];
 
+/** The most characters of a label. */
+export const MAX_LABEL = 8;
+
+/** How far the root's square stands off its disc, where an edge is 1 long. */
+export const ROOT_MARGIN = 0.04;
+
 /** The numbers that are plotted. The first three are the election's, and the others those of any other algorithm. */
 export type Counts = Partial<Record<'undirected' | 'violations' | 'sinks' | 'activable' | 'leaders', number>>;
 
@@ -20,7 +26,7 @@ export interface Series {
 
 /** Those that begin with `far-` are shown while the swarm is seen from afar. */
 export type Glyph =
-  'arrow' | 'dashes' | 'clash' | 'ring' | 'tint' | 'dot' | 'far-calm' | 'far-dashed' | 'far-red' | 'far-dot';
+  'arrow' | 'dashes' | 'clash' | 'ring' | 'tint' | 'dot' | 'root' | 'far-calm' | 'far-dashed' | 'far-red' | 'far-dot';
 
 export interface LegendEntry {
   shows: Glyph | Face;
@@ -49,4 +55,8 @@ export interface Style extends Marker {
   complaints?(marks: Marks, index: number): string[];
   /** Why an activation with these reads would write what it does, in a sentence. */
   reason?(labels: Labels, reads: Reads, wordsFor: (ports: number) => string[]): string;
+}
+
+export function legitimacyWords(legitimate: boolean): string {
+  return legitimate ? 'legitimate' : 'not legitimate';
 }

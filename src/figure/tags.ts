@@ -14,6 +14,8 @@ export const NAME_SIZE = 0.18;
 const LETTER_WIDTH = 0.1;
 /** A figure's margin has room for this much of a name. */
 const OVERHANG = 0.3;
+/** The root's name stands this much further off, to clear its square. */
+const ROOT_CORNER = 0.09;
 
 export interface NameTag {
   /** The middle of the text. */
@@ -22,7 +24,8 @@ export interface NameTag {
   text: string;
 }
 
-export function nameTagOf(shape: Shape, index: number, radius: number): NameTag {
+export function nameTagOf({ shape, style, faces }: Marks<Style>, index: number): NameTag {
+  const radius = style.radius + (faces[index]?.root ? ROOT_CORNER : 0);
   return tagInGap(shape, index, radius, printable(formatName(shape.name(index)), MAX_LETTERS), 0);
 }
 

@@ -15,7 +15,7 @@ export function addressOf(options: Case): string {
       .map((value) => [dashed(key), typeof value === 'string' ? value : JSON.stringify(value)]),
   );
   // These are allowed in an address, and keep it readable.
-  const text = String(new URLSearchParams([['format', FORMAT], ...pairs])).replace(/%(3A|2C)/g, decodeURIComponent);
+  const text = String(new URLSearchParams([['format', FORMAT], ...pairs])).replace(/%(3A|2C|3D)/g, decodeURIComponent);
   requireShort(text);
   return text;
 }
@@ -31,7 +31,7 @@ export function caseAt(address: string): Case {
   const options: Case = {};
   for (const [word, text] of pairs) {
     const key = keyOf(word, CASE_KEYS) as CaseKey;
-    if (key === 'fault') ((options.fault ??= []) as string[]).push(text);
+    if (key === 'fault' || key === 'param') ((options[key] ??= []) as string[]).push(text);
     else if (key in options) throw new InputError(`${dashed(key)} is given twice`);
     else options[key] = (key === 'shape' || key === 'daemon') && text.startsWith('{') ? objectOf(key, text) : text;
   }

@@ -10,6 +10,10 @@ export const CASE_KEYS = SCENARIO_KEYS.filter((key): key is CaseKey => key !== '
 /** Run options as text. `fault` and `param` are lists, and a configuration or a script is an object, since a page has no files. */
 export type Case = Partial<Record<CaseKey, string | object>>;
 
+/** The options that only some algorithms take, and no built-in one. */
+export const ALGORITHM_KEYS = ['param', 'root', 'observe'] as const;
+export type AlgorithmKey = (typeof ALGORITHM_KEYS)[number];
+
 export interface ReadyCase {
   title: string;
   /** What to watch for. */
@@ -25,6 +29,8 @@ export interface Offer {
   algorithms: string[];
   /** The user's algorithm. Its name in a case is its `entry`. */
   source: Source | null;
+  /** Which of those options the user's algorithm takes, each with what its field shows while it is empty. */
+  takes: Partial<Record<AlgorithmKey, string>>;
   /** The code that runs a case. */
   worker: string;
 }

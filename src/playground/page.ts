@@ -1,5 +1,5 @@
 import { basename, dirname, relative } from 'node:path';
-import type { Source } from '../program/program.js';
+import type { Program, Source } from '../program/program.js';
 import { asset, standalonePage } from '../dashboard/page.js';
 import { isSpec } from '../formats/load.js';
 import type { Scenario } from '../scenario/scenario.js';
@@ -22,6 +22,15 @@ function portable({ entry, fingerprint, modules }: Source): Source {
   return { entry: basename(entry), fingerprint, modules: Object.fromEntries(renamed) };
 }
 
+function optionsTakenBy({ layout, silent }: Program): Offer['takes'] {
+  const names = Object.keys(layout.setting.parameters ?? {});
+  return {
+    ...(names.length > 0 && { param: names.map((name) => `${name}=…`).join(' ') }),
+    ...(layout.root && { root: 'by the seed' }),
+    ...(!silent && { observe: 'default' }),
+  };
+}
+
 /** The playground that opens on this scenario. What the page would refuse is refused here. */
 export function playgroundPage(scenario: Scenario): string {
   const source = scenario.program.source && portable(scenario.program.source);
@@ -33,6 +42,7 @@ export function playgroundPage(scenario: Scenario): string {
     ready: readyCases(),
     algorithms: algorithmNames(source),
     source,
+    takes: optionsTakenBy(scenario.program),
     worker: asset('worker.js'),
   };
   return standalonePage('playground', offer, {

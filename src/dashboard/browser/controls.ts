@@ -56,7 +56,8 @@ export class ControlPanel {
     );
     const paces = [...new Set(pace === 'auto' ? PACES_MS : [...PACES_MS, pace])].sort((a, b) => a - b);
     setChildren(this.pace.id, [
-      option('Full speed', 'auto'),
+      // The coordinator slows a swarm that never stops once it has stabilised.
+      option(message.status.legitimate === undefined ? 'Full speed' : 'Automatic', 'auto'),
       ...paces.map((ms) => option(`${formatDuration(ms)} wait`, `${ms}ms`)),
     ]);
     for (const [id, value] of Object.entries({

@@ -1,4 +1,5 @@
 import { figureOf, panelOf } from '../../figure/figure.js';
+import { legitimacyWords } from '../../figure/style.js';
 import { FORMATS, requireRoom, type Ending } from '../../figure/writers/catalogue.js';
 import { formatConfiguration } from '../../graph/configuration.js';
 import { formatName } from '../../graph/name.js';
@@ -22,7 +23,8 @@ function textOf(picture: Picture, name: string, ending: Ending | '.json'): strin
   const { marks, frame } = picture;
   requireRoom(ending, marks.indices().length);
   const leader = frame!.verdict?.leader;
-  const finding = leader ? `${formatName(leader)} is the leader` : marks.style.describe(frame!);
+  const judged = frame!.legitimate === undefined ? '' : `; ${legitimacyWords(frame!.legitimate)}`;
+  const finding = leader ? `${formatName(leader)} is the leader` : marks.style.describe(frame!) + judged;
   return FORMATS[ending].write(figureOf([panelOf(marks, leader)], marks.style, { name, finding }));
 }
 

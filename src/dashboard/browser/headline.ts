@@ -1,6 +1,7 @@
 import { formatCount, formatDuration, plural } from '../../base/quantities.js';
-import type { Style } from '../../figure/style.js';
+import { legitimacyWords, type Style } from '../../figure/style.js';
 import { formatName } from '../../graph/name.js';
+import { formatValues } from '../../program/parameters.js';
 import { isSettled, isSuccess } from '../../swarm/outcome.js';
 import { unfaithful, type Status } from '../../swarm/result.js';
 import { isDown } from '../recording/frames.js';
@@ -8,7 +9,7 @@ import { byId, make, setChildren, setText } from './dom.js';
 import type { Picture } from './picture.js';
 
 export interface Headline {
-  state: Status['outcome'] | 'held' | 'offline' | 'failed' | 'past';
+  state: Status['outcome'] | 'held' | 'offline' | 'failed' | 'past' | 'legitimate';
   sentence: string;
 }
 
@@ -16,6 +17,7 @@ export interface Headline {
 const BADGES: Partial<Record<Headline['state'], [label: string, tone: 'bad' | 'busy' | 'quiet']>> = {
   starting: ['Starting', 'quiet'],
   running: ['Running', 'busy'],
+  legitimate: ['Legitimate', 'busy'],
   past: ['Earlier', 'quiet'],
   held: ['On hold', 'quiet'],
   leaderless: ['No leader', 'bad'],
@@ -34,10 +36,11 @@ export function showHeadline({ state, sentence }: Headline): void {
 
 /** A moment in the past. For the present, the coordinator's own explanation is shown. */
 export function headlineOf(picture: Picture): Headline {
-  const { step, fault, verdict } = picture.frame!;
+  const { step, fault, verdict, legitimate } = picture.frame!;
   const { style } = picture.marks;
   const down = picture.rows.filter((row) => row && isDown(row[3])).length;
   const facts = [
+    legitimate !== undefined && legitimacyWords(legitimate),
     verdict?.leader ? `${formatName(verdict.leader)} is the leader` : style.describe(picture.frame!),
     down > 0 && `${plural(down, 'particle')} down`,
     picture.cuts.length > 0 && `${plural(picture.cuts.length, 'link')} cut`,
@@ -48,9 +51,11 @@ export function headlineOf(picture: Picture): Headline {
 }
 
 export function showNumbers(status: Status, { words }: Style): void {
-  const { algorithm, size, runtime, hosts, seed, dilation } = status;
+  const { algorithm, parameters, root, legitimate, size, runtime, hosts, seed, dilation } = status;
   const where = runtime !== 'processes' ? `, ${runtime} runtime` : ` on ${plural(hosts, 'host')}`;
-  setText('about', `${algorithm}: ${plural(size, 'particle')}${where}, seed ${seed}`);
+  const values = parameters ? ` (${formatValues(parameters)})` : '';
+  const rooted = root === undefined ? '' : `, root ${formatName(root)}`;
+  setText('about', `${algorithm}${values}: ${plural(size, 'particle')}${where}${rooted}, seed ${seed}`);
   // Each word is a box, so that no line ends in the middle of a flag.
   setChildren(
     'warning',
@@ -70,12 +75,29 @@ export function showNumbers(status: Status, { words }: Style): void {
       Relapses: formatCount(status.relapses),
       'Mean delay': formatDuration(status.meanDelayMs),
       [runtime === 'virtual' ? 'Virtual time' : 'Time']: formatDuration(status.elapsedMs),
-      [isSettled(status.outcome) ? 'Stable after' : 'Last move at']: formatDuration(status.stableMs),
     }),
+    ...(legitimate === undefined ? lastMove(status) : legitimacyNumbers(status)),
     ...(dilation !== 1 && { 'Clock slowed': `${formatCount(dilation)} times` }),
   });
   setChildren(
     'numbers',
     numbers.map(([name, value]) => make('div', make('dt', name), make('dd', value))),
   );
+}
+
+function lastMove({ runtime, outcome, stableMs }: Status): Record<string, string> {
+  if (runtime === 'atomic') return {};
+  return { [isSettled(outcome) ? 'Stable after' : 'Last move at']: formatDuration(stableMs) };
+}
+
+/** Where the present legitimate stretch began. Each number keeps its place while there is none. */
+function legitimacyNumbers(status: Status): Record<string, string> {
+  const { legitimate, runtime } = status;
+  return {
+    Relapses: formatCount(status.relapses),
+    Legitimate: legitimate ? 'yes' : 'no',
+    'Since move': legitimate ? formatCount(status.stableMoves!) : '–',
+    'Since round': legitimate ? formatCount(status.stableRounds!) : '–',
+    ...(runtime !== 'atomic' && { 'Since time': legitimate ? formatDuration(status.stableMs) : '–' }),
+  };
 }

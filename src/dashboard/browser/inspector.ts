@@ -4,11 +4,12 @@ import { formatName, isSameName, type Name } from '../../graph/name.js';
 import { sidesByPort } from '../../graph/orientation.js';
 import { NONE } from '../../graph/shape.js';
 import type { Value } from '../../particle/algorithm.js';
-import { changes, valueWord } from '../../program/assignments.js';
+import { valueWord } from '../../program/assignments.js';
 import type { Variable } from '../../program/register-layout.js';
 import { isDown } from '../recording/frames.js';
 import type { ParticleDetail } from '../serving/connection.js';
 import { byId, make, option, setChildren, setText, table } from './dom.js';
+import { nextMove } from './next-move.js';
 import type { Picture } from './picture.js';
 
 /** A variable with more values is typed, and not chosen from a list. */
@@ -49,12 +50,18 @@ export function inspect(picture: Picture, at: Name | null, present: Present | nu
   const [, , , state, , orientation, register] = picture.rows[index]!;
   const leads = isSameName(picture.frame?.verdict?.leader, at);
   const role = isDown(state) ? 'down' : leads ? 'the leader' : marks.bits[index] & DOT ? marks.style.words.dot : [];
-  setText('selection', [`Particle ${formatName(at)}`, role].flat().join(', '));
+  setText(
+    'selection',
+    [`Particle ${formatName(at)}`, marks.faces[index]?.root ? 'the root' : [], role].flat().join(', '),
+  );
 
   const editable = Boolean(present?.editable) && !isDown(state);
   const values = picture.variables(index);
   const detail = isSameName(present?.detail?.at, at) ? present!.detail : null;
   const facts: [string, string | Node][] = [
+    ...[layout.root, layout.id]
+      .filter((constant) => constant !== undefined)
+      .map(({ name }): [string, string] => [name, `${String(values[name])} (constant)`]),
     ...layout.variables
       .filter(({ perPort }) => !perPort)
       .map((variable): [string, string | Node] => [
@@ -70,7 +77,9 @@ export function inspect(picture: Picture, at: Name | null, present: Present | nu
   ];
   const broken = marks.style.complaints?.(marks, index) ?? [];
   setChildren('details', [
-    ...(detail && present?.still ? [Object.assign(make('p', ...nextMove(picture, detail)), { id: 'next-move' })] : []),
+    ...(detail && present?.still
+      ? [Object.assign(make('div', ...nextMove(picture, detail)), { id: 'next-move' })]
+      : []),
     make('dl', ...facts.flatMap(([name, value]) => [make('dt', name), make('dd', value)])),
     portTable(picture, index, editable),
     ...(broken.length > 0 ? [make('ul', ...broken.map((text) => make('li', text)))] : []),
@@ -80,16 +89,6 @@ export function inspect(picture: Picture, at: Name | null, present: Present | nu
 function processOf({ pid, endpoint, status }: ParticleDetail): string {
   if (pid) return `pid ${pid}${endpoint ? ` at ${endpoint.split('/')[2]}` : ''}`;
   return status === 'up' ? 'inside the coordinator' : 'none';
-}
-
-function nextMove(
-  { layout, naming }: Picture,
-  { at, values, next, activable, reason }: ParticleDetail,
-): (string | Node)[] {
-  if (!next) return [make('b', 'Cannot be activated:'), ' it is down, or cannot reach all its neighbours.'];
-  const words = changes(layout, naming.sidesOf(at), values, next).join(' ');
-  const what = words ? [' it would write ', make('code', words), '.'] : [' it would only mend its view.'];
-  return [...(activable ? [make('b', 'Can move:'), ...what] : [make('b', 'Cannot move.')]), reason ? ` ${reason}` : ''];
 }
 
 /** One side of a particle, with its word. */

@@ -15,6 +15,7 @@ const GLYPHS: Record<Glyph, [kind: string, path: string]> = {
   ring: ['broken hollow', DISC],
   tint: ['broken tint', 'm12 2 7 12H5z'],
   dot: ['sink', `${DISC}M11.2 8a.8 .8 0 1 0 1.6 0 .8 .8 0 1 0-1.6 0`],
+  root: ['root', 'M5 1h14v14H5zM7.5 8a4.5 4.5 0 1 0 9 0 4.5 4.5 0 1 0-9 0'],
   'far-calm': ['calm', SQUARE],
   'far-dashed': ['undirected', SQUARE],
   'far-red': ['broken', SQUARE],
@@ -23,9 +24,9 @@ const GLYPHS: Record<Glyph, [kind: string, path: string]> = {
 
 function sample(shows: Glyph | Face): Element[] {
   if (typeof shows === 'string') return [makeSvg('path', GLYPHS[shows][0], { d: GLYPHS[shows][1] })];
-  const { colour = 0, label = '' } = shows;
+  const { colour, label = '' } = shows;
   return [
-    makeSvg('circle', 'face', { cx: 12, cy: 8, r: 7.4, fill: `#${PALETTE[colour]}` }),
+    makeSvg('circle', 'face', { cx: 12, cy: 8, r: 7.4, fill: colour === undefined ? '#fff' : `#${PALETTE[colour]}` }),
     makeSvg('text', '', { x: 12, y: 8, 'font-size': labelSize(label, 8) }, label),
   ];
 }
@@ -35,7 +36,7 @@ export function showLegend({ algorithm, marks }: Picture): void {
   const entries = marks.style.legend.map(({ shows, text, more }) => {
     const glyph = makeSvg('svg', '', { viewBox: '0 0 24 16' });
     glyph.append(...sample(shows));
-    const className = typeof shows !== 'string' ? '' : shows.startsWith('far-') ? 'far' : 'near';
+    const className = typeof shows !== 'string' || shows === 'root' ? '' : shows.startsWith('far-') ? 'far' : 'near';
     return Object.assign(make('div', glyph, text), { role: 'listitem', className, title: more ?? '' });
   });
   byId('legend-own').replaceChildren(...entries);

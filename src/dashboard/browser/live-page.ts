@@ -96,7 +96,9 @@ export class LivePage implements Editing {
   }
 
   private get isStill(): boolean {
-    return this.isHeld || (this.online && this.latest!.status.outcome !== 'running');
+    if (!this.online || this.isHeld) return this.isHeld;
+    const { outcome } = this.latest!.status;
+    return outcome === 'stabilised' ? this.viewer.picture.frame?.activable === 0 : outcome !== 'running';
   }
 
   private choose(tool: Tool): void {
@@ -125,8 +127,8 @@ export class LivePage implements Editing {
     if (isResumed) this.choose('inspect');
     const links = controls.links.map((link) => ({ ...link, text: linkWords(link, controls) }));
     this.overlay = { activable: controls.activable, links };
-    const state = status.outcome === 'running' && controls.held ? 'held' : status.outcome;
-    viewer.say({ state, sentence: status.explanation });
+    const running = controls.held ? 'held' : status.legitimate ? 'legitimate' : 'running';
+    viewer.say({ state: status.outcome === 'running' ? running : status.outcome, sentence: status.explanation });
     this.panel.show(message);
   }
 
@@ -147,7 +149,7 @@ export class LivePage implements Editing {
     if (actions.some((button) => button === focused && button.hidden)) byId('lattice').focus({ preventScroll: true });
     if (!latest) return;
     const edits = this.turnsEdges ? 'Click an edge to turn it.' : this.isHeld ? '' : 'Hold the daemon to edit.';
-    const hint = this.tool === 'inspect' && !picture.onGrid ? 'Click a particle to look inside it.' : HINTS[this.tool];
+    const hint = this.tool === 'inspect' && !picture.canGrow ? 'Click a particle to look inside it.' : HINTS[this.tool];
     setText('hint', this.tool === 'cells' ? hint : `${hint} ${edits} Drag to pan; scroll or pinch to zoom.`);
     showNumbers(latest.status, picture.marks.style);
     if (!selected || index === NONE || !viewer.atEnd) return;

@@ -63,6 +63,11 @@ export class Picture {
     return this.marks.shape instanceof Grid;
   }
 
+  /** A new particle needs an empty cell, and there is no id for it. */
+  get canGrow(): boolean {
+    return this.onGrid && !this.layout.id;
+  }
+
   get topology(): Topology {
     return (this.known ??= topologyOf(this.occupied()));
   }
@@ -83,6 +88,7 @@ export class Picture {
     }));
     return {
       algorithm,
+      parameters: algorithm.parameters,
       shape,
       ...storedOrientations(orientations, this.layout.setting),
       ...storedOf(algorithm, particles),
@@ -130,7 +136,7 @@ export class Picture {
     const index = this.onGrid ? shape.include([q, r]) : id;
     for (let next = this.xs.length; next < shape.size; next++) {
       [this.xs[next], this.ys[next]] = shape.place(shape.name(next));
-      if (!this.onGrid) this.nameTags.push(nameTagOf(shape, next, this.marks.style.radius));
+      if (!this.onGrid) this.nameTags.push(nameTagOf(this.marks, next));
     }
     return index;
   }
@@ -147,5 +153,6 @@ export class Picture {
     }
     this.rows[index] = row;
     marks.set(index, present, out, face);
+    if (face?.root && !this.onGrid) this.nameTags[index] = nameTagOf(marks, index);
   }
 }

@@ -27,18 +27,28 @@ showNumbers(result, viewer.picture.marks.style);
 showCommand('repeat-command', command);
 byId('repeat-note').hidden = result.runtime !== 'processes';
 
-function recoveryRow({ fault, atMs, settled, moves, rounds, elapsedMs, stableMs, leaderChanged }: Recovery): string[] {
+function recoveryRow(recovery: Recovery): string[] {
+  const { fault, atMs, settled, moves, rounds, elapsedMs, stableMs, stableMoves, leaderChanged } = recovery;
+  // A swarm that never stops and has not become legitimate has no such time.
+  const stable = stableMoves === null ? '–' : formatDuration(stableMs);
   const leader = leaderChanged === null ? '' : leaderChanged ? ', new leader' : ', same leader';
-  const times = result.runtime === 'atomic' ? [] : [atMs, stableMs, elapsedMs].map((ms) => formatDuration(ms));
-  return [fault, settled ? `yes${leader}` : 'no', formatCount(moves), formatCount(rounds), ...times];
+  const times = result.runtime === 'atomic' ? [] : [formatDuration(atMs), stable, formatDuration(elapsedMs)];
+  return [
+    fault,
+    settled && stableMoves !== null ? `yes${leader}` : 'no',
+    formatCount(moves),
+    formatCount(rounds),
+    ...times,
+  ];
 }
 
+const settles = data.algorithm.silent;
 const heads = [
   'Fault',
-  'Settled',
+  settles ? 'Settled' : 'Stabilised',
   'Moves',
   'Rounds',
-  ...(result.runtime === 'atomic' ? [] : ['Came at', 'Stable after', 'Confirmed after']),
+  ...(result.runtime === 'atomic' ? [] : ['Came at', settles ? 'Stable after' : 'Legitimate after', 'Confirmed after']),
 ];
 byId('faults').hidden = result.recoveries.length === 0;
 byId('faults').append(table(heads, result.recoveries.map(recoveryRow)));

@@ -46,7 +46,9 @@ export interface Point extends Counts {
   t: number;
   /** The fault whose effect this is the first to show. */
   fault?: string;
-  /** The verdict, while nothing has changed since it was given. */
+  /** Only for an algorithm that never stops. It is false while a particle is down or a link is cut. */
+  legitimate?: boolean;
+  /** The verdict, while it stands. Only `stabilised` outlasts a move, and then until a relapse. */
   verdict?: { outcome: Outcome; leader: Name | null };
 }
 

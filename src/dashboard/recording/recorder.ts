@@ -4,11 +4,11 @@ import type { Name } from '../../graph/name.js';
 import { orientationOfEntry, type Orientation } from '../../graph/orientation.js';
 import { shapeFor, type Room } from '../../graph/room.js';
 import type { Register } from '../../particle/register.js';
-import type { Program } from '../../program/program.js';
+import { meetsGoal, type Program } from '../../program/program.js';
 import { Activity } from '../../swarm/activity.js';
 import type { SwarmEvent } from '../../swarm/events.js';
 import { Swarm } from '../../swarm/swarm.js';
-import { MAX_DRAWN, type Frame, type Point, type Row, type State } from './frames.js';
+import { isDown, MAX_DRAWN, type Frame, type Point, type Row, type State } from './frames.js';
 import { MAX_FRAMES } from './timeline.js';
 
 const MAX_FAULT_CHARACTERS = 200;
@@ -19,6 +19,8 @@ const MAX_FAULT_CHARACTERS = 200;
  */
 export class Recorder {
   readonly algorithm: Description;
+  /** So many of the next steps with a move each get a frame, however long the run has been. */
+  extraFrames = 0;
   private readonly marks: Marks;
   private readonly look: Appearance;
   /** Only if the style plots who is activable. Here a particle that is down counts too. */
@@ -45,6 +47,8 @@ export class Recorder {
   private readonly joint = new Set<number>();
   /** Whether only some of a joint step's writes are in, so that the swarm never really looked like this. */
   private torn = false;
+  /** Whether a move has been made since the verdict was last found to stand. */
+  private verdictInDoubt = false;
 
   /** `step` and `moves` are those done before it began to listen. */
   constructor(
@@ -96,12 +100,18 @@ export class Recorder {
     const { step, moves, t, fault, verdict } = this;
     this.mirror?.activity.refresh();
     const counts = { ...this.marks.count(), ...(this.mirror && { activable: this.mirror.activity.activable }) };
-    this.last = { serial: (this.last?.serial ?? -1) + 1, step, moves, t, ...counts, fault, verdict };
+    const legitimacy = this.program.silent ? null : { legitimate: this.isLegitimate() };
+    this.last = { serial: (this.last?.serial ?? -1) + 1, step, moves, t, ...counts, ...legitimacy, fault, verdict };
     const cuts = this.cutsChanged ? this.cuts : undefined;
     this.fault = undefined;
     this.disturbed = this.moved = this.cutsChanged = false;
     this.dueMoves = moves + Math.max(1, 2 ** Math.floor(Math.log2((2 * (moves - this.firstMoves)) / MAX_FRAMES)));
     this.onFrame({ ...this.last, particles, cuts });
+  }
+
+  /** For a command to the daemon, which ends a verdict and makes no event. */
+  endVerdict(): void {
+    if (this.verdict) this.disturb();
   }
 
   /** The last frame, with every particle in it. */
@@ -122,7 +132,8 @@ export class Recorder {
         if (event.moved) {
           this.moves++;
           this.moved = true;
-          this.verdict = undefined;
+          this.verdictInDoubt = this.verdict?.outcome === 'stabilised';
+          if (!this.verdictInDoubt) this.verdict = undefined;
           this.update(id, state, event.wrote);
         }
         return this.land(id, event.moved);
@@ -152,7 +163,25 @@ export class Recorder {
   private land(id: number, moved: boolean): void {
     if (this.states[id] === 'reading') this.update(id, 'idle');
     if (this.joint.size > 0 && this.joint.delete(id)) this.torn = this.joint.size > 0 && (this.torn || moved);
-    if (this.moved && this.moves >= this.dueMoves) this.cut();
+    if (this.torn) return;
+    if (this.verdictInDoubt) this.reviewVerdict();
+    if (this.moved && (this.moves >= this.dueMoves || this.extraFrames-- > 0)) this.cut();
+  }
+
+  /** A relapse ends `stabilised`, and has a frame of its own. Short of that, the leader may change. */
+  private reviewVerdict(): void {
+    this.verdictInDoubt = false;
+    if (!this.verdict) return;
+    const judgement = this.mirror!.swarm.judge();
+    this.verdict = meetsGoal(judgement) ? { ...this.verdict, leader: judgement.leaders?.[0] ?? null } : undefined;
+    if (!this.verdict) this.cut();
+  }
+
+  private isLegitimate(): boolean {
+    if (this.cuts.length > 0 || this.states.some(isDown)) return false;
+    // Until its step ends, the swarm counts as what it was before.
+    if (this.torn) return this.last?.legitimate ?? false;
+    return this.verdict?.outcome === 'stabilised' || meetsGoal(this.mirror!.swarm.judge());
   }
 
   private update(id: number, state: State, register?: Register): void {

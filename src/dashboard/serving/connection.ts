@@ -3,13 +3,24 @@ import type { Name } from '../../graph/name.js';
 import type { Variables } from '../../particle/algorithm.js';
 import type { Message } from '../recording/frames.js';
 
+/** One of the different registers that an activation may write. */
+export interface PossibleWrite {
+  values: Variables;
+  chance: number;
+  /** Whether it differs from the present register, if only in its view. */
+  moves: boolean;
+}
+
 /** A particle's entry of `/api/state`, and what an activation of it would do now. */
 export interface ParticleDetail extends ParticleState {
   /** Its variables once the writes on their way are made. Port variables go by side. */
   values: Variables;
   activable: boolean;
-  /** The variables that it would write; null if it is down or cannot reach all its neighbours. */
+  /** The variables that it would write, or the first of its outcomes; null if it is down or cannot reach all its neighbours. */
   next: Variables | null;
+  /** The likeliest of its outcomes first, and how many more there are. There are none if `next` is null. */
+  outcomes: PossibleWrite[];
+  outcomesOmitted: number;
   /** Why, if the algorithm can say. */
   reason: string | null;
 }

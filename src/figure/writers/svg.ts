@@ -1,10 +1,10 @@
 import { escapeMarkup } from '../../base/markup.js';
 import type { Xy } from '../../graph/shape.js';
 import { INKS, labelSize, piecesOfLegend, type Figure, type Panel, type ParticleKind } from '../figure.js';
-import { star, wayTo } from '../geometry.js';
+import { square, star, wayTo } from '../geometry.js';
 import type { EdgeKind } from '../marks.js';
 import { NAME_SIZE } from '../tags.js';
-import { PALETTE } from '../style.js';
+import { PALETTE, ROOT_MARGIN } from '../style.js';
 
 /** The length of an edge. */
 const UNIT = 60;
@@ -96,6 +96,11 @@ export function svgOf(figure: Figure): string {
           .map(({ from, to }) => `<path d="${edgePath(kind, xy(from), xy(to), radius)}"/>`),
       );
     }),
+    ...group('root', 'fill="none" stroke="#222" stroke-width="1.8"', ({ particles }, xy) =>
+      particles
+        .filter(({ root }) => root)
+        .map(({ at }) => `<path d="${path(square(...xy(at), (radius + ROOT_MARGIN) * UNIT))}z"/>`),
+    ),
     ...PARTICLE_INKS.flatMap(([kind, fill, stroke]) =>
       group(kind, `fill="#${fill}" stroke="#${stroke}" stroke-width="${kind === 'broken' ? 2.6 : 1.6}"`, (panel, xy) =>
         panel.particles.filter((one) => one.kind === kind).flatMap((one) => particleMarks(one, xy(one.at), radius)),

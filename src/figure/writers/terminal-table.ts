@@ -13,7 +13,12 @@ const MAX_ROWS = 20;
 const MAX_NAME = 24;
 const MAX_VARIABLES = 50;
 
-/** A row for each particle of a small swarm. In a larger one, those that lead or are down come first. */
+/** Whether a swarm with this outcome has its claims to lead marked. */
+export function showsLeaders(outcome: string): boolean {
+  return outcome === 'elected' || outcome === 'several-leaders' || outcome === 'stabilised';
+}
+
+/** A row for each particle of a small swarm. In a larger one, the root and those that lead or are down come first. */
 export function textTable(
   program: Program,
   configuration: Configuration,
@@ -22,7 +27,7 @@ export function textTable(
 ): string {
   const swarm = initialSwarm(program, configuration, 'given');
   const { layout, isLeader } = swarm.program;
-  const led = outcome === 'elected' || outcome === 'several-leaders';
+  const led = showsLeaders(outcome);
   const downSlots = new Set(down.map((name) => swarm.slotAt(name)));
   const markOf = (slot: number): string =>
     downSlots.has(slot)
@@ -31,7 +36,7 @@ export function textTable(
         ? '★'
         : ' ';
   const slots = swarm.slots();
-  const notable = swarm.size > MAX_ROWS ? slots.filter((slot) => markOf(slot) !== ' ') : [];
+  const notable = swarm.size > MAX_ROWS ? slots.filter((slot) => markOf(slot) !== ' ' || swarm.isRoot(slot)) : [];
   const shown = [...new Set([...notable, ...slots.slice(0, MAX_ROWS)])].slice(
     0,
     swarm.size > MAX_ROWS ? MAX_ROWS / 2 : MAX_ROWS,
@@ -41,7 +46,9 @@ export function textTable(
   const lines = shown.map((slot, row) => {
     const variables = layout.read(swarm.registers, slot * swarm.words, swarm.orientations[slot]);
     const words = assignments(layout, swarm.shape.naming.sidesOf(swarm.name(slot)), variables);
-    return `${markOf(slot)} ${names[row].padEnd(width)}  ${printable(words.join(' '), MAX_VARIABLES)}`;
+    const id = layout.id ? `id=${String(variables.id).padEnd(String(layout.id.values.length - 1).length)}  ` : '';
+    const root = swarm.isRoot(slot) ? '  (root)' : '';
+    return `${markOf(slot)} ${names[row].padEnd(width)}  ${id}${printable(words.join(' '), MAX_VARIABLES)}${root}`;
   });
   if (shown.length < swarm.size)
     lines.push(`  and ${formatCount(swarm.size - shown.length)} more; gouda draw shows a saved swarm whole`);

@@ -6,7 +6,7 @@ import { INKS, labelSize, piecesOfLegend, type Figure, type Panel } from '../fig
 import { boundsOf, wayTo } from '../geometry.js';
 import type { EdgeKind } from '../marks.js';
 import { NAME_SIZE } from '../tags.js';
-import { PALETTE } from '../style.js';
+import { PALETTE, ROOT_MARGIN } from '../style.js';
 import { texText } from './tex-text.js';
 
 /** The picture is shrunk to fit the text of a page. */
@@ -34,7 +34,9 @@ const PLAIN_PUNCTUATION = [...'<>:;=".,'].map((mark) => `\\catcode${mark.charCod
 
 const rounded = (value: number): number => Number(value.toFixed(3));
 
-function styles(radius: number, onGrid: boolean): string {
+function styles(radius: number, onGrid: boolean, hasRoot: boolean): string {
+  const side = rounded(2 * (radius + ROOT_MARGIN));
+  const root = hasRoot ? `\n  root/.style={draw=black, rectangle, inner sep=0, minimum size=${side}cm},` : '';
   const naming = onGrid ? '' : `\n  nodename/.style={words, text=goudaedge, scale=${rounded(NAME_SIZE / FONT_CM)}},`;
   return String.raw`  x={(1cm,0cm)}, y={${onGrid ? '(0.5cm,0.866cm)' : '(0cm,1cm)'}}, line width=0.028cm, >=latex,
   plain/.style={goudaplain},
@@ -53,7 +55,7 @@ function styles(radius: number, onGrid: boolean): string {
   words/.style={text=black, font=\fontsize{10}{10}\sffamily, inner sep=0},
   rule/.style={words, text=goudabroken, font=\fontsize{10}{10}\sffamily\bfseries, scale=0.45},
   caption/.style={words, scale=1.2},
-  legend/.style={words, right, scale=0.66},${naming}`;
+  legend/.style={words, right, scale=0.66},${naming}${root}`;
 }
 
 function panelLines(
@@ -61,11 +63,12 @@ function panelLines(
   at: (place: Xy) => string,
   radius: number,
 ): string[] {
-  const particle = ({ at: centre, kind, colour, label }: Panel['particles'][number]): string => {
+  const particle = ({ at: centre, kind, colour, label, root }: Panel['particles'][number]): string => {
     const fill = colour === undefined || kind === 'leader' ? '' : `, fill=gouda${colour}`;
     const parts = [`\\filldraw[${kind}${fill}] ${at(centre)} circle;`];
     const corners = [90, 234, 18, 162, 306].map((angle) => `+(${angle}:0.16cm)`);
     const rim = label ? ` ++(90:${radius}cm)` : '';
+    if (root) parts.push(`\\node[root] at ${at(centre)} {};`);
     if (kind === 'sink') parts.push(`\\fill[goudaedge] ${at(centre)}${rim} circle[radius=0.045cm];`);
     if (kind === 'leader') parts.push(`\\fill ${at(centre)} ${corners.join(' -- ')} -- cycle;`);
     else if (label) {
@@ -124,6 +127,7 @@ export function tikzOf(figure: Figure): string {
     ...piecesOfLegend(figure).flatMap((piece) => shifted(local(piece.shift), panelLines(piece, point, radius))),
     ...legend.map(({ at: [x, y], text }) => `\\node[legend] at ${cm(local([x + 0.4, y]))} {${texText(text)}};`),
   ];
+  const hasRoot = lines.some((line) => line.includes('\\node[root]'));
   const isColoured = lines.some((line) => /fill=gouda\d/.test(line));
   const colours = [...Object.entries(INKS), ...(isColoured ? PALETTE.entries() : [])].map(([ink, hex]) => {
     const rgb = hex.match(/../g)!.map((byte) => parseInt(byte, 16));
@@ -136,7 +140,7 @@ ${OPENING}
 \begingroup\def\goudascale{${scale}}%
 ${PLAIN_PUNCTUATION}
 \setbox2\hbox{\begin{tikzpicture}[
-${styles(radius, onGrid)}
+${styles(radius, onGrid, hasRoot)}
 ]
 ${colours.join('\n')}
 ${lines.join('\n')}

@@ -4,7 +4,7 @@ import { byId, make, option } from '../../dashboard/browser/dom.js';
 import { FAMILIES, FAMILY_NAMES } from '../../graph/generate.js';
 import { INITS } from '../../program/declaration.js';
 import { dashed, SCENARIO_OPTIONS } from '../../scenario/options.js';
-import { CASE_KEYS, type Case, type CaseKey } from '../case.js';
+import { ALGORITHM_KEYS, CASE_KEYS, type Case, type CaseKey, type Offer } from '../case.js';
 
 /** The choice that stands for a configuration or a script, which no field can show. */
 const AS_GIVEN = 'as given';
@@ -12,6 +12,8 @@ const AS_GIVEN = 'as given';
 /** A field that is always there, and what it shows while it is empty. Another option has one if the case gives it. */
 const TYPED: Partial<Record<CaseKey, string>> = { wait: 'auto', delay: '0, or exp:5ms', loss: '0', seed: 'a new one' };
 const CHOSEN: CaseKey[] = ['shape', 'algorithm', 'init', 'daemon', 'anyShape', 'fault'];
+/** Spaces or commas, but only before the next `NAME=`, since a value may hold them. */
+const BETWEEN_PARAMETERS = /[\s,]+(?=\w+\s*=)/;
 
 function labelled(text: string, id: string, control: HTMLElement): HTMLElement {
   control.id = `case-${id}`;
@@ -29,10 +31,10 @@ function typed(value: string, placeholder = ''): HTMLInputElement {
 }
 
 /** Fills the form with a case, and returns the function that reads it back. */
-export function showForm(options: Case, algorithms: string[]): () => Case {
+export function showForm(options: Case, { algorithms, source, takes }: Offer): () => Case {
   const text = (key: CaseKey, usual = ''): string => {
     const value = options[key] ?? usual;
-    return typeof value === 'string' ? value : AS_GIVEN;
+    return typeof value === 'string' ? value : Array.isArray(value) ? value.join(' ') : AS_GIVEN;
   };
   const [kind, extent = ''] = text('shape', 'hexagon:2').split(/:(.*)/s);
   const [shape, size] = [choice(FAMILY_NAMES, kind), typed(extent)];
@@ -42,8 +44,9 @@ export function showForm(options: Case, algorithms: string[]): () => Case {
     ['init', choice(['', ...INITS], text('init'), 'default')],
     ['daemon', choice(daemons, text('daemon', 'async'))],
   ]);
-  for (const key of [...(Object.keys(TYPED) as CaseKey[]), ...CASE_KEYS.filter((one) => one in options)]) {
-    if (!CHOSEN.includes(key)) fields.set(key, typed(text(key), TYPED[key]));
+  const placeholders: typeof TYPED = { ...takes, ...TYPED };
+  for (const key of [...(Object.keys(placeholders) as CaseKey[]), ...CASE_KEYS.filter((one) => one in options)]) {
+    if (!CHOSEN.includes(key)) fields.set(key, typed(text(key), placeholders[key]));
   }
   const nameOf = (key: string): string => dashed(key).replace(/^./, (letter) => letter.toUpperCase());
   const focused = document.activeElement?.id;
@@ -61,7 +64,16 @@ export function showForm(options: Case, algorithms: string[]): () => Case {
     size.value = FAMILIES[shape.value]?.example ?? '';
     size.disabled = shape.value === AS_GIVEN;
     anyShape.checked ||= shape.value === 'ring';
+    // Another family has other names.
+    if (fields.has('root')) fields.get('root')!.value = '';
   };
+  const algorithm = fields.get('algorithm')!;
+  const fitToAlgorithm = (): void => {
+    for (const key of ALGORITHM_KEYS)
+      if (fields.has(key)) fields.get(key)!.disabled = algorithm.value !== source?.entry;
+  };
+  algorithm.onchange = fitToAlgorithm;
+  fitToAlgorithm();
 
   return () => {
     const fault = faults.value.split('\n').flatMap((line) => line.trim() || []);
@@ -72,8 +84,10 @@ export function showForm(options: Case, algorithms: string[]): () => Case {
     };
     // A configuration may be for another algorithm than the usual one.
     const usual: Case = { daemon: 'async', algorithm: shape.value === AS_GIVEN ? '' : algorithms[0] };
-    for (const [key, { value }] of fields) {
-      if (value.trim() !== '' && value !== usual[key]) changed[key] = value === AS_GIVEN ? options[key] : value.trim();
+    for (const [key, { value, disabled }] of fields) {
+      if (disabled || value.trim() === '' || value === usual[key]) continue;
+      if (key in options && value === text(key)) changed[key] = options[key];
+      else changed[key] = key === 'param' ? value.trim().split(BETWEEN_PARAMETERS) : value.trim();
     }
     return changed;
   };

@@ -27,7 +27,7 @@ function show(options: Case): void {
   chooser.value = String(index);
   setText('case-note', cases[index]?.note ?? OWN_NOTE);
   setText('case-error', '');
-  readForm = showForm(options, offer.algorithms);
+  readForm = showForm(options, offer);
   showCommand('case-command', commandOf(options));
   byId('case-file').hidden = caseFile(options) === null;
 }

@@ -141,8 +141,8 @@ export class CanvasView {
 
   /** Whether a plain click on this cell adds a particle. */
   private adds(cell: Name): boolean {
-    const { naming, onGrid } = this.owner.picture;
-    if (!onGrid) return false;
+    const { naming, canGrow } = this.owner.picture;
+    if (!canGrow) return false;
     const isBeside = naming.sidesOf(cell).words.some((_, side) => this.has(naming.across(cell, side)));
     return this.tool === 'inspect' && !this.has(cell) && isBeside;
   }

@@ -1,6 +1,7 @@
 import { labelSize } from '../../../figure/figure.js';
 import { middleOf, star, wayTo } from '../../../figure/geometry.js';
 import { BROKEN, DASHED, DOT, RINGED, TINTED, type Face } from '../../../figure/marks.js';
+import { ROOT_MARGIN } from '../../../figure/style.js';
 import { faultTagsOf, NAME_SIZE } from '../../../figure/tags.js';
 import { step } from '../../../graph/grid/cell.js';
 import { nearestCell, place, ROW_HEIGHT } from '../../../graph/grid/geometry.js';
@@ -87,6 +88,8 @@ export class Renderer extends Primitives {
     for (const [a, b] of picture.cuts) this.cut(this.screenXy(a), this.screenXy(b));
     for (const index of visible) if (isDown(picture.state(index))) this.cross(this.xy(index), 'text', Math.PI / 4);
     if (leader) this.leader(this.screenXy(leader));
+    const root = picture.layout.root && visible.find((index) => picture.marks.faces[index]?.root);
+    if (root !== undefined) this.root(this.xy(root));
     for (const at of stroke) {
       const filled = picture.indexAt(at) !== NONE;
       this.cross(this.screenXy(at), filled ? 'broken' : 'muted', filled ? Math.PI / 4 : 0);
@@ -312,6 +315,13 @@ export class Renderer extends Primitives {
     const radius = Math.max(9, Math.max(0.21, this.radius) * this.scale);
     this.disc(at, radius, 'gold');
     this.polygon(star(...at, 0.7 * radius), 'on-gold');
+  }
+
+  /** From afar it is still large enough to find. */
+  private root([x, y]: Xy): void {
+    const half = Math.max(6, (this.radius + ROOT_MARGIN) * this.scale);
+    [this.pen.strokeStyle, this.pen.lineWidth] = [inks.text, Math.max(2, this.weight)];
+    this.pen.strokeRect(x - half, y - half, 2 * half, 2 * half);
   }
 
   private cut(a: Xy, b: Xy): void {
