@@ -5,6 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { formatCount, formatDuration } from '../../src/base/quantities.js';
 import { GOUDA, gouda, scratch } from '../support/gouda.js';
+import { DIJKSTRA } from '../dashboard/support.js';
 import { PHONE, useChromium } from './support.js';
 
 const open = useChromium();
@@ -109,6 +110,36 @@ describe('the playground', () => {
 
     const other = await open(page.url(), OFFLINE);
     await other.sees('#sentence', await page.textContent('#sentence'));
+    expect(errors).toEqual([]);
+  });
+
+  it("runs Dijkstra's ring as its command does, with its options in the form, and drops them for another algorithm", async () => {
+    const flags = ['--algorithm', DIJKSTRA, ...'--shape cycle:5 --param K=6 --root 0 --observe 5 --seed 3'.split(' ')];
+    const expected = JSON.parse((await gouda(['run', ...flags, '--runtime', 'virtual', '--json'])).stdout);
+    const { page, errors, sees, download } = await open(await made(flags), OFFLINE);
+    await page.selectOption('#speed', { label: 'Fast' });
+    await sees('#outcome', 'Stabilised');
+    await sees('#numbers', new RegExp(`^LegitimateyesSince move${expected.stableMoves}Since round`));
+    await page.selectOption('#speed', { label: 'Paused' });
+    const seek = async (position) => {
+      await page.fill('#scrubber', String(position));
+      await page.evaluate('new Promise(requestAnimationFrame)');
+    };
+    await seek(0);
+    await sees('#sentence', /^At step 0: not legitimate/);
+    for (let position = 1; (await page.textContent('#outcome')) !== 'Stabilised'; position++) await seek(position);
+    await sees('#position', `step ${expected.activations} · ${formatDuration(expected.elapsedMs)}`);
+    expect(JSON.parse(readFileSync(await download('JSON', scratch()), 'utf8')).parameters).toEqual({ K: 6 });
+
+    await page.click('#case-toggle');
+    await page.fill('#case-param', 'K=8');
+    await page.press('#case-param', 'Enter');
+    await sees('#about', /^dijkstra \(K=8\).*root 0/);
+    await sees('#case-command', /--param K=8 --root 0 --observe 5/);
+    expect(page.url()).toContain('param=K=8&root=0&observe=5');
+    await page.selectOption('#case-algorithm', 'colouring');
+    await page.press('#case-seed', 'Enter');
+    await sees('#about', /^colouring: 5 particles/);
     expect(errors).toEqual([]);
   });
 

@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import coinElection from '../../examples/algorithms/coin-election.js';
+import herman from '../../examples/algorithms/herman.js';
 import { InputError } from '../../src/base/errors.js';
 import { SILENT } from '../../src/base/log.js';
 import { Random } from '../../src/base/random.js';
 import { parseCommand } from '../../src/coordinator/commands/commands.js';
-import { Backend } from '../../src/dashboard/serving/backend.js';
 import { loadScenario } from '../../src/formats/load.js';
 import { parseScenario } from '../../src/formats/scenario-file.js';
 import { CELLS } from '../../src/graph/grid/naming.js';
@@ -11,34 +12,14 @@ import { isViewOutdated } from '../../src/program/views.js';
 import { Run } from '../../src/runtime/run.js';
 import { givenByObject } from '../../src/scenario/options.js';
 import { range } from '../support/simulate.js';
-import { HOSTILE } from './support.js';
-
-/** A live virtual run whose clock goes only as far as the test lets it. */
-async function bench(options) {
-  const scenario = loadScenario(givenByObject({ runtime: 'virtual', seed: 1, ...options }));
-  const { coordinator } = await Run.open(scenario, { log: SILENT, server: {} });
-  const backend = new Backend(coordinator);
-  const pass = (ms) => {
-    const untilMs = coordinator.clock.now() + ms;
-    while (coordinator.clock.step(untilMs));
-  };
-  const send = (...commands) => {
-    for (const text of commands) {
-      coordinator.command(parseCommand(text, CELLS));
-      pass(500);
-    }
-  };
-  coordinator.start();
-  pass(0);
-  return { coordinator, backend, pass, send };
-}
+import { bench, DIJKSTRA, HOSTILE } from './support.js';
 
 function endOf(coordinator) {
   const { outcome, leader } = coordinator.status();
   const { swarm, lifecycle } = coordinator.execution;
   const particles = swarm.slots().map((slot) => {
     const variables = swarm.program.layout.read(swarm.registers, slot * swarm.words, swarm.orientations[slot]);
-    return [swarm.shape.cell(slot), swarm.orientations[slot], lifecycle.isUp(slot), variables];
+    return [swarm.name(slot), swarm.orientations[slot], lifecycle.isUp(slot), variables];
   });
   return { outcome: outcome === 'running' ? 'blocked' : outcome, leader, particles };
 }
@@ -81,6 +62,30 @@ describe('the reason for a move', () => {
     expect(backend.particle([0, 0]).reason).toMatch(/^It keeps E.*corrupt views hide a triangle/);
     send('kill 1,0');
     expect(backend.particle([0, 0])).toMatchObject({ activable: false, next: null, reason: null });
+  });
+});
+
+describe('the outcomes of a particle', () => {
+  const variables = { x: Array.from({ length: 20 }, (_, x) => x) };
+  const detailOf = async (step) =>
+    (
+      await bench({ ...HELD, shape: 'line:2', algorithm: { name: 'die', variables, step, check() {} } })
+    ).backend.particle([0, 0]);
+
+  it('are merged where they are equal, the likeliest first', async () => {
+    expect(await detailOf(() => [{ x: 3 }, undefined, { x: 0 }, { x: 0 }])).toMatchObject({
+      next: { x: 3 },
+      outcomes: [
+        { values: { x: 0 }, chance: 0.75, moves: false },
+        { values: { x: 3 }, chance: 0.25, moves: true },
+      ],
+      outcomesOmitted: 0,
+    });
+  });
+
+  it('are cut short if they are many', async () => {
+    const { outcomes, outcomesOmitted } = await detailOf(() => Array.from({ length: 20 }, (_, x) => ({ x })));
+    expect([outcomes.length, outcomes[11].chance, outcomesOmitted]).toEqual([12, 0.05, 8]);
   });
 });
 
@@ -154,6 +159,18 @@ describe('the scenario of a live run', () => {
       outcomes.add(real.outcome);
     }
     expect(outcomes.size).toBeGreaterThan(1);
+  });
+
+  it.each([
+    [{ algorithm: DIJKSTRA, shape: 'cycle:5', param: ['K=7'], root: '3' }, 'blocked'],
+    [{ algorithm: herman, shape: 'cycle:7', daemon: 'synchronous' }, 'blocked'],
+    [{ algorithm: coinElection, shape: 'hexagon:1', wait: '1ms' }, 'elected'],
+  ])('ends as the run stands with a root, parameters, or coins and views (%#)', async (options, outcome) => {
+    const { coordinator, backend, send } = await bench(options);
+    send('corrupt all', 'kill random', 'restart down', 'hold', 'step', 'step');
+    const real = endOf(coordinator);
+    expect(real.outcome).toBe(outcome);
+    expect(await rerun(backend.scenarioRecorder.scenario(), { algorithm: options.algorithm })).toEqual(real);
   });
 
   it('gives a long stretch of the daemon by its result', async () => {

@@ -4,7 +4,7 @@ import { DomUtils, parseDocument } from 'htmlparser2';
 import { describe, expect, it } from 'vitest';
 import { builtIn, DEFAULT_PROGRAM } from '../../src/program/catalogue.js';
 import { compile } from '../../src/program/compile.js';
-import { descriptionOf, styleOf } from '../../src/figure/appearance.js';
+import { descriptionOf, marksOf, styleOf } from '../../src/figure/appearance.js';
 import { draw } from '../../src/cli/draw.js';
 import { figureOf, judgedPanel } from '../../src/figure/figure.js';
 import { panelsOfScript } from '../../src/figure/steps.js';
@@ -102,7 +102,7 @@ describe('an algorithm with no draw', () => {
     );
   });
 
-  it('shows as many variables as the palette can, and says which values share a colour', () => {
+  it('gives the colour as many variables as it can, the label the rest, and says which values share a colour', () => {
     const legend = (declaration) =>
       styleOf(
         descriptionOf(compile(() => ({ algorithm: { name: 'a', step() {}, check() {}, ...declaration } }), null)),
@@ -113,10 +113,58 @@ describe('an algorithm with no draw', () => {
       'a = true, b = x',
       'a = false, b = y',
       'a = true, b = y',
+      'label: many',
       'p is not 0',
     ]);
     const heights = legend({ variables: { h: Array.from({ length: 19 }, (_, i) => i) } });
     expect([heights.length, ...heights.slice(0, 2)]).toEqual([9, 'h = 0, 9, …', 'h = 1, 10']);
+  });
+
+  const upTo = (count) => Array.from({ length: count }, (_, i) => i);
+  const programOf = (declaration) =>
+    compile(() => ({ algorithm: { name: 'a', step() {}, check() {}, ...declaration } }), null);
+
+  it.each([
+    [{ distance: upTo(31), phase: ['idle', 'wave'] }, { distance: 17, phase: 'wave' }, 1, '17', 'label: distance'],
+    [{ best: upTo(12), far: upTo(12) }, { best: 11, far: 3 }, 2, '11,3', 'label: best, far'],
+    [
+      { a: upTo(9), on: [false, true], m: ['wait', 'work'] },
+      { a: 4, on: true, m: 'work' },
+      4,
+      't,1',
+      'label: on, index of m',
+    ],
+    [
+      { a: upTo(200), b: upTo(200), c: upTo(20), d: upTo(20) },
+      { a: 150, b: 7, c: 10, d: 1 },
+      1,
+      '150,7',
+      'label: a, b; not shown: d',
+    ],
+  ])('shows each of several variables, or says that it does not (%#)', (variables, values, colour, label, text) => {
+    const file = JSON.stringify({ format: 1, particles: [{ at: [0, 0], variables: values }] });
+    const { faces, style } = marksOf(
+      initialSwarm(programOf({ variables }), parseConfiguration(file, 'shape'), 'given'),
+    );
+    expect([faces[0].colour, faces[0].label, style.legend.at(-1).text]).toEqual([colour, label, text]);
+  });
+
+  it('marks the root in SVG, TikZ and the terminal, whose table has the ids', () => {
+    const program = programOf({ assumes: ['root', 'ids'], variables: { x: [0, 1] } });
+    const fileOf = (...places) =>
+      JSON.stringify({
+        format: 1,
+        particles: places.map((place, i) => ({ ...place, variables: { x: i, root: i === 0, id: 1 - i } })),
+      });
+    const cells = fileOf({ at: [0, 0] }, { at: [1, 0] });
+    const rooted = figure(cells, 'shape', program);
+    expect([inGroup(svgOf(rooted), 'root', 'path').length, texts(svgOf(rooted), 'legend').at(-1)]).toEqual([2, 'root']);
+    expect(tikzOf(rooted)).toMatch(/root\/\.style.*\\node\[root\] at \(0,0\)/s);
+    const shown = (text) => textPicture(program, parseConfiguration(text, 'shape'), 'solved');
+    expect(shown(cells)).toBe(' [0]  1\n\n  [ ] root\n\n');
+    expect(shown(fileOf({ at: 'a', neighbours: ['b'] }, { at: 'b', neighbours: ['a'] }))).toBe(
+      '    a  id=1  x=0  (root)\n    b  id=0  x=1\n\n',
+    );
   });
 
   it('cannot put markup in SVG, commands in TeX or escapes in a terminal', () => {

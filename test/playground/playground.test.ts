@@ -60,6 +60,13 @@ describe('the ready cases', () => {
 });
 
 describe('a link', () => {
+  it('holds each parameter, the root and the rounds to observe', () => {
+    const options = { param: ['K=6', 'word=a b&c'], root: '0,1', observe: '5' };
+    expect(addressOf(options)).toBe('format=1&param=K=6&param=word=a+b%26c&root=0,1&observe=5');
+    expect(caseAt(addressOf(options))).toEqual(options);
+    expect(caseAt('format=1&param=K%3D6')).toEqual({ param: ['K=6'] });
+  });
+
   const row = Array.from({ length: 2001 }, (_, q) => ({ at: [q, 0] }));
 
   it.each([

@@ -62,6 +62,7 @@ export function showNumbers(status: Status, { words }: Style): void {
     (unfaithful(status)?.match(/\S+ ?/g) ?? []).map((word) => make('span', word)),
   );
   const numbers = Object.entries({
+    ...(legitimate !== undefined && legitimacyNumbers(status)),
     Moves: formatCount(status.moves),
     [words.moves]: formatCount(status.linkMoves),
     Rounds: formatCount(status.rounds),
@@ -76,7 +77,7 @@ export function showNumbers(status: Status, { words }: Style): void {
       'Mean delay': formatDuration(status.meanDelayMs),
       [runtime === 'virtual' ? 'Virtual time' : 'Time']: formatDuration(status.elapsedMs),
     }),
-    ...(legitimate === undefined ? lastMove(status) : legitimacyNumbers(status)),
+    ...(legitimate === undefined && lastMove(status)),
     ...(dilation !== 1 && { 'Clock slowed': `${formatCount(dilation)} times` }),
   });
   setChildren(
@@ -94,10 +95,10 @@ function lastMove({ runtime, outcome, stableMs }: Status): Record<string, string
 function legitimacyNumbers(status: Status): Record<string, string> {
   const { legitimate, runtime } = status;
   return {
-    Relapses: formatCount(status.relapses),
     Legitimate: legitimate ? 'yes' : 'no',
     'Since move': legitimate ? formatCount(status.stableMoves!) : '–',
     'Since round': legitimate ? formatCount(status.stableRounds!) : '–',
     ...(runtime !== 'atomic' && { 'Since time': legitimate ? formatDuration(status.stableMs) : '–' }),
+    Relapses: formatCount(status.relapses),
   };
 }

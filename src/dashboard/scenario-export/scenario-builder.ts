@@ -6,6 +6,7 @@ import type { Configuration } from '../../graph/configuration.js';
 import type { Name } from '../../graph/name.js';
 import { topologyOf } from '../../graph/topology.js';
 import { wordOf } from '../../graph/quoted-names.js';
+import { assignments } from '../../program/assignments.js';
 import { AtomicParticles } from '../../runtime/atomic-particles.js';
 import type { Execution } from '../../swarm/execution.js';
 import { initialSwarm, type Init } from '../../swarm/start.js';
@@ -66,14 +67,20 @@ export class ScenarioBuilder {
 
   /** It is left out unless it is sure to be a move, so that the next fault can wait for the count of moves. */
   step(at: Name): void {
-    const { execution } = this;
-    const slot = execution.swarm.slotAt(at);
-    if (!execution.swarm.has(slot) || !execution.activity.isAvailable(slot) || !execution.swarm.isActivable(slot))
-      return;
-    if (execution.swarm.tosses(slot)) return;
+    const { swarm, activity } = this.execution;
+    const slot = swarm.slotAt(at);
+    if (!swarm.has(slot) || !activity.isAvailable(slot)) return;
+    const outcomes = swarm.outcomesOf(slot);
+    if (outcomes.some((words) => swarm.holds(slot, words))) return;
+    const tosses = outcomes.length > 1;
     this.note(`step ${wordOf(at)}`);
     this.arriving = false;
     this.coordinator.activate(slot, false);
+    if (!tosses) return;
+    // The coin may fall another way in `gouda run`. The step is still needed, since only that mends a view.
+    const { layout } = swarm.program;
+    const variables = layout.read(swarm.registers, slot * swarm.words, swarm.orientations[slot]);
+    this.command(`set ${wordOf(at)} ${assignments(layout, swarm.shape.naming.sidesOf(at), variables).join(' ')}`);
   }
 
   /** A command as the fault that comes next. */
