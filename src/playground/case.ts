@@ -12,7 +12,7 @@ export type Case = Partial<Record<CaseKey, string | object>>;
 
 /** The options that only some algorithms take, and no built-in one. */
 export const ALGORITHM_KEYS = ['param', 'root', 'observe'] as const;
-export type AlgorithmKey = (typeof ALGORITHM_KEYS)[number];
+type AlgorithmKey = (typeof ALGORITHM_KEYS)[number];
 
 export interface ReadyCase {
   title: string;
