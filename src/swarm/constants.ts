@@ -47,7 +47,7 @@ export function requireConstants(layout: Layout, configuration: Configuration): 
     );
 }
 
-function givenRoot({ root, variables, shape }: Configuration): number | undefined {
+export function givenRoot({ root, variables, shape }: Configuration): number | undefined {
   if (root !== undefined || !variables?.some((one) => one?.root !== undefined)) return root;
   const name = (index: number): string => formatName(shape.name(index));
   const odd = variables.findIndex((one) => typeof (one?.root ?? false) !== 'boolean');

@@ -22,3 +22,26 @@ it("the tutorial's algorithm has under 20 lines, breaks as it says, and is mende
   expect((await run(mended)).outcome).toBe('solved');
   expect((await run(mended, { init: 'blank', daemon: 'synchronous' })).outcome).toBe('livelock');
 });
+
+it('the ring of the second tutorial gets its hint, stabilises, and takes a parameter', async () => {
+  const second = readFileSync(join(ROOT, 'docs/token-ring.md'), 'utf8');
+  const [ring, endless, parameters] = Array.from(second.matchAll(/```ts\n(.*?)```/gs), ([, code]) => code);
+  const run = async (code, options = {}) =>
+    (
+      await runScenario({
+        algorithm: fileWith(code),
+        shape: 'cycle:5',
+        daemon: 'round-robin',
+        runtime: 'atomic',
+        seed: 1,
+        ...options,
+      })
+    ).result;
+  const grown = ring.replace("name: 'ring',", (name) => name + endless);
+  for (const code of [ring, grown]) {
+    const { outcome, explanation } = await run(code);
+    expect(second).toContain(`${outcome}: ${explanation}`);
+  }
+  const whole = grown.replace(/export default.*/, parameters);
+  expect(await run(whole, { shape: 'cycle:8' })).toMatchObject({ outcome: 'stabilised', parameters: { K: 8 } });
+});
