@@ -16,6 +16,7 @@ import { Confirmation } from './confirmation.js';
 import { makeDaemon, type DaemonSpec } from './daemons/catalogue.js';
 import type { Daemon } from './daemons/daemon.js';
 import type { Wait } from './durations.js';
+import { Observation } from './observation.js';
 import type { Particles, ParticlesListener } from './particles.js';
 
 export interface Settings {
@@ -71,6 +72,8 @@ export class Coordinator implements ParticlesListener {
   hasConcluded = false;
 
   private readonly schedule: Schedule;
+  /** Null if the algorithm is silent. */
+  private readonly observation: Observation | null;
   private phase: Phase = { name: 'starting' };
   private startMs: number | null = null;
   /** The execution's epoch and upsets when the phase was last found to hold. */
@@ -95,6 +98,7 @@ export class Coordinator implements ParticlesListener {
     this.links = new Links(network, this.execution, this.particles);
     this.schedule = new Schedule(this);
     this.daemon = makeDaemon(settings.daemon, this, new Random(seed, 'daemon'));
+    this.observation = swarm.program.silent ? null : new Observation(this, this.schedule, surroundings.served);
     this.ended = new Promise((resolve, reject) => (this.settle = { resolve, reject }));
   }
 
@@ -161,7 +165,7 @@ export class Coordinator implements ParticlesListener {
       mostRecoveries,
       dilation: this.clock.dilation,
       elapsedMs: standing?.ms ?? execution.now(),
-      explanation: [explanation, particles.trouble ?? []].flat().join(' '),
+      explanation: [explanation, this.observation?.caveat ?? [], particles.trouble ?? []].flat().join(' '),
     });
   }
 
@@ -210,23 +214,6 @@ export class Coordinator implements ParticlesListener {
     return phase.name === 'over' || (phase.name === 'resting' && !this.disturbed) ? phase : null;
   }
 
-  /** Whether a swarm that never stops is moving with no verdict to come, so that its pace changes no figure. */
-  private get isOnlyWatched(): boolean {
-    const { execution, surroundings, schedule, phase } = this;
-    if (!execution.legitimacy || !surroundings.served || schedule.next) return false;
-    return phase.name === 'resting' || execution.activity.obstructed;
-  }
-
-  /** Whether a swarm that never stops has moved for long enough: while legitimate, or while nothing can mend it. */
-  private get observed(): boolean {
-    const { execution, daemon, schedule, particles, settings, live } = this;
-    if (!execution.legitimacy || execution.midStep) return false;
-    const isEndless = daemon.cycle?.legitimate === true;
-    if (!execution.activity.obstructed) return isEndless || execution.observedRounds >= settings.observe;
-    const mayMend = particles.mending || schedule.isExpecting(this.startMs!) || (live && !schedule.next);
-    return !mayMend && (isEndless || execution.undisturbedRounds >= settings.observe);
-  }
-
   /** Does the most urgent thing, and says whether there may be more to do at once. */
   private turn(): boolean {
     if (this.over) return false;
@@ -236,7 +223,7 @@ export class Coordinator implements ParticlesListener {
     this.execution.refresh();
     if (this.schedule.fireDue(this.startMs!)) return true;
     const { phase } = this;
-    this.daemon.slowed = this.isOnlyWatched;
+    this.observation?.setPace(phase.name === 'resting');
     if (phase.name === 'confirming') return this.stepConfirming(phase.confirmation);
     return phase.name === 'resting' ? this.stepResting(phase) : this.stepRunning();
   }
@@ -263,7 +250,8 @@ export class Coordinator implements ParticlesListener {
     if (daemon.carryOn?.()) return true;
     if (daemon.hasQueuedSteps) return daemon.takeQueuedStep();
     // A daemon that has repeated a state goes on for as long as something is coming that may break the cycle.
-    const [{ cycle }, { observed }] = [daemon, this];
+    const { cycle } = daemon;
+    const observed = this.observation?.isOver(this.startMs!) ?? false;
     const circling =
       cycle !== null && (cycle.moves === 0 || !(particles.mending || schedule.isExpecting(this.startMs!)));
     if (execution.activity.activable > 0 && !daemon.held && !circling && !observed) return daemon.start();
@@ -281,7 +269,7 @@ export class Coordinator implements ParticlesListener {
 
   private stepConfirming(confirmation: Confirmation): boolean {
     if (!confirmation.done) return confirmation.carryOn();
-    this.becomeResting(settled(this.execution));
+    this.becomeResting(settled(this.execution, this.daemon.cycle?.starving));
     return true;
   }
 

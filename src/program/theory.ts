@@ -51,7 +51,7 @@ export const GENERAL_THEORY: Theory = {
 export const NON_SILENT_THEORY: Theory = {
   ...GENERAL_THEORY,
   claims: {
-    trapped: { property: 'converges', statement: 'every configuration can reach a legitimate one' },
+    trapped: { property: 'converges', statement: 'every Gouda-fair execution reaches a legitimate configuration' },
     unclosed: { property: 'closure', statement: 'no step leaves the legitimate configurations' },
   },
   target: 'legitimate',

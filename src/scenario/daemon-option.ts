@@ -60,8 +60,13 @@ function parseScript(
   return { name: 'script', script: { steps, repeatFrom: repeatFrom ?? 0 } };
 }
 
-/** A name that itself ends in `@` and a number must stand in quotes. */
+/** A particle whose own name ends in `@` and a number is taken for that. */
 function parseActivation(word: string, parseName: (word: string) => Name): Activation {
   const [, name, draw] = /^(.+)@(\d{1,9})$/s.exec(word) ?? [];
-  return name === undefined ? { at: parseName(word) } : { at: parseName(name), draw: Number(draw) };
+  try {
+    return { at: parseName(word) };
+  } catch (error) {
+    if (name === undefined) throw error;
+    return { at: parseName(name), draw: Number(draw) };
+  }
 }

@@ -1,5 +1,6 @@
 /** Looks for a cycle by bounded depth-first searches, and then for one on fewer particles. */
 import { topologyOf } from '../graph/topology.js';
+import { packConstants } from '../swarm/constants.js';
 import type { State } from '../verify/states.js';
 import type { ParticleFairness } from '../verify/fairness.js';
 import { fairCycle, type Seen } from './fair-cycle.js';
@@ -49,7 +50,11 @@ function smaller(cycle: Run, fairness: ParticleFairness): Run | null {
     const { shape, orientations } = swarm.part(kept);
     const topology = topologyOf(shape);
     if (topology.components !== components || topology.holes !== holes) return null;
-    const constants = kept.map((particle) => swarm.constantsOf(particle));
+    // The ids close up, so that they are still those from 0 to n - 1.
+    const { layout } = swarm.program;
+    const idOf = (particle: number): number => layout.id?.get(swarm.registers, particle * swarm.words) ?? 0;
+    const ids = kept.map((particle) => idOf(particle) - Number(idOf(particle) > idOf(gone)));
+    const constants = packConstants(layout, kept.length, kept.indexOf(swarm.root), ids);
     return new Walker(swarm.program, shape, { orientations, constants }, resources);
   };
   for (let tries = 0; tries < TRIES_TO_SHRINK; tries++) {

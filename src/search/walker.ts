@@ -91,7 +91,9 @@ export class Walker {
     for (const particle of swarm.slots()) {
       const register = swarm.blankRegister(particle, this.registers[particle]);
       const start = larger.slotAt(swarm.name(particle)) * swarm.words;
+      const constants = swarm.constantsOf(particle);
       for (const word of layout.variableWords) register[word] = registers[start + word];
+      register[0] = (register[0] & ~layout.constantMask) | constants;
       layout.blankEmptyPorts(register, swarm.labels[particle]);
     }
     const misfits = swarm.slots().filter((particle) => !this.fits(particle));

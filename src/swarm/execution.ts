@@ -51,8 +51,8 @@ export class Execution {
   onChange: () => void = () => {};
 
   private tickets = 0;
-  /** The rounds that had begun when the epoch last went up. */
-  private epochRounds = 0;
+  /** The rounds that had begun by the last fault. */
+  private faultRounds = 0;
   /** The activations in flight that are part of one step, all reading before any writes. */
   private readonly joint = new Set<number>();
   /** The versions that this step's writes replaced. The writes are simultaneous, so they make no read of it stale. */
@@ -85,9 +85,9 @@ export class Execution {
     return this.legitimacy ? this.counts.relapses : this.counts.moves;
   }
 
-  /** The whole rounds since the last fault or command. */
+  /** The whole rounds since the last fault. */
   get undisturbedRounds(): number {
-    return Math.max(0, this.activity.rounds - this.epochRounds);
+    return Math.max(0, this.activity.rounds - this.faultRounds);
   }
 
   /** How many of those the swarm has been legitimate for, on end. */
@@ -183,17 +183,17 @@ export class Execution {
 
   verdict({ outcome, leader }: Pick<Verdict, 'outcome' | 'leader'>, ms: number): void {
     if (isSettled(outcome)) this.recoveries.settle(leader, this.moment(ms));
+    else if (outcome === 'blocked' && this.legitimacy) {
+      // A swarm that still moves was only being observed, which is no part of a recovery.
+      this.refresh();
+      if (this.activity.activable > 0) this.recoveries.countFrom(this.moment(ms));
+    }
     this.emit({ type: 'verdict', outcome, leader }, ms);
   }
 
-  /** Ends any verdict. Outside a round no count depends on when the activity is refreshed, so there it can wait. */
-  disturb(happening?: Happening, changesConfiguration = false): void {
-    this.epoch++;
-    if (this.activity.roundIsOpen) this.refresh();
-    this.epochRounds = this.activity.roundsBegun;
-    const ms = changesConfiguration && this.legitimacy ? this.now() : undefined;
-    if (ms !== undefined) this.legitimacy!.restart(this.markAt(ms));
-    if (happening) this.emit(happening, ms);
+  /** A command to the daemon has a verdict confirmed anew. It changes nothing in the swarm, so an observation goes on. */
+  steered(): void {
+    this.nextEpoch();
     this.onChange();
   }
 
@@ -231,6 +231,21 @@ export class Execution {
     this.leave(slot, false);
     this.emit({ type: 'abandon', at: this.swarm.name(slot) });
     this.onChange();
+  }
+
+  private disturb(happening?: Happening, changesConfiguration = false): void {
+    this.nextEpoch();
+    this.faultRounds = this.activity.roundsBegun;
+    const ms = changesConfiguration && this.legitimacy ? this.now() : undefined;
+    if (ms !== undefined) this.legitimacy!.restart(this.markAt(ms));
+    if (happening) this.emit(happening, ms);
+    this.onChange();
+  }
+
+  /** Ends any verdict. Outside a round no count depends on when the activity is refreshed, so there it can wait. */
+  private nextEpoch(): void {
+    this.epoch++;
+    if (this.activity.roundIsOpen) this.refresh();
   }
 
   private disturbAt(slot: number, happening?: Happening, changesConfiguration = false): void {

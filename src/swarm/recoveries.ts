@@ -42,10 +42,15 @@ export class Recoveries {
   /** The leader when the swarm last settled. */
   leader: Name | null = null;
   private closed: Recovery[] = [];
-  private open: { fault: string; from: Moment }[] = [];
+  private open: { fault: string; atMs: number; from: Mark }[] = [];
 
   fault(fault: string, from: Moment): void {
-    if (this.open.push({ fault, from }) > MAX_RECOVERIES) this.open.shift();
+    if (this.open.push({ fault, atMs: from.ms, from }) > MAX_RECOVERIES) this.open.shift();
+  }
+
+  /** Those that are open leave out what came before this. */
+  countFrom(mark: Mark): void {
+    for (const recovery of this.open) recovery.from = mark;
   }
 
   settle(leader: Name | null, now: Moment): void {
@@ -63,9 +68,9 @@ export class Recoveries {
   /** The latest `most`, oldest first. */
   list(now: Moment, most = Infinity): Recovery[] {
     const first = Math.max(0, this.count - most);
-    const open = this.open.slice(Math.max(0, first - this.closed.length)).map(({ fault, from }) => ({
+    const open = this.open.slice(Math.max(0, first - this.closed.length)).map(({ fault, atMs, from }) => ({
       fault,
-      atMs: from.ms,
+      atMs,
       settled: false,
       moves: now.moves - from.moves,
       rounds: now.rounds - from.rounds,

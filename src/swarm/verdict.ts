@@ -26,7 +26,8 @@ export function atRest(execution: Execution, rest: Rest): 'wait' | 'fault' | 'co
   const onHold = activable > 0 && !rest.circling && !rest.observed;
   if ((obstructed && rest.mending) || (onHold && rest.live)) return 'wait';
   if ((activable === 0 || rest.observed) && !obstructed) return 'confirm';
-  if (rest.faultsLeft) return 'fault';
+  // The end of an observation is put on record, so that a replay too leaves it out of the recoveries.
+  if (rest.faultsLeft && !(rest.observed && activable > 0)) return 'fault';
   if (obstructed) {
     const words = `${obstacles(execution)}, so some activations cannot finish, and nothing scheduled will mend that.`;
     return verdict(execution, 'blocked', `${words} It needs ${remedies(execution)}.`);
@@ -36,11 +37,11 @@ export function atRest(execution: Execution, rest: Rest): 'wait' | 'fault' | 'co
   return verdict(execution, 'livelock', words + (execution.swarm.program.onLivelock ?? '') + hint(execution));
 }
 
-/** The verdict on a swarm that is confirmed to have settled, by its algorithm's checker. */
-export function settled(execution: Execution): Verdict {
+/** The verdict on a swarm that is confirmed to have settled, by its algorithm's checker. `starving` is as in a `Cycle`. */
+export function settled(execution: Execution, starving = false): Verdict {
   const { swarm, legitimacy } = execution;
   if (legitimacy?.holds)
-    return { ...verdict(execution, 'stabilised', stabilised(execution)), leader: legitimacy.leader };
+    return { ...verdict(execution, 'stabilised', stabilised(execution, starving)), leader: legitimacy.leader };
   const { broken, leaders, words } = swarm.judge();
   const say = (outcome: Outcome, more = ''): Verdict =>
     verdict(execution, outcome, `The swarm settled with ${clause(words)}${more}.`);
@@ -83,9 +84,10 @@ export function named({ swarm }: Execution, slots: readonly number[]): string {
   return some([wordOf(swarm.name(slots[0]))], slots.length);
 }
 
-function stabilised({ swarm, observedRounds }: Execution): string {
+function stabilised({ swarm, observedRounds }: Execution, starving: boolean): string {
   if (!swarm.slots().some((slot) => swarm.isActivable(slot)))
-    return 'The swarm is legitimate, and no particle can move.';
+    return 'The swarm is legitimate, but no particle can move, though the algorithm declares silent: false.';
+  if (starving) return 'The swarm stays legitimate under this script, which passes over a particle for ever.';
   return (
     `The swarm became legitimate, and stayed so for ${plural(observedRounds, 'round')}. ` +
     'That is an observation, and no proof that it always will; gouda verify checks closure.'

@@ -1,4 +1,5 @@
 /** Checks an algorithm on one shape. */
+import type { ConfigurationFile } from '../graph/configuration.js';
 import type { ParameterValues } from '../graph/shape.js';
 import type { Program } from '../program/program.js';
 import type { Flaw } from '../program/theory.js';
@@ -11,7 +12,7 @@ import { LengthTally, MAX_SWEEPS, measure, type Length, type Unit } from './leng
 import { configurationOf, type Outline } from './outline.js';
 import { checkProperties, type Evidence, type LabellingResult } from './properties.js';
 import { StateSpace, type DaemonName, type Starts } from './state-space.js';
-import type { Witness } from './witness.js';
+import { startOf, type Witness } from './witness.js';
 
 export interface Question {
   starts: Starts;
@@ -43,6 +44,8 @@ export interface Finding {
   parameters?: ParameterValues;
   /** Whether a coin was tossed. */
   hasCoins: boolean;
+  /** For an algorithm that never stops: a legitimate configuration in which no particle can move. */
+  halt: ConfigurationFile | null;
   labellings: { tried: number; possible: number };
 }
 
@@ -61,6 +64,7 @@ export function checkShape(general: Program, job: ShapeJob, report: (visited: nu
   const tallies = { moves: new LengthTally(), steps: new LengthTally() };
   let hasCoins = false;
   let cycle = null as Witness | null;
+  let halt = null as ConfigurationFile | null;
   let worst = null as LabellingResult | null;
   let visited = 0;
   const count = (): void => {
@@ -74,6 +78,7 @@ export function checkShape(general: Program, job: ShapeJob, report: (visited: nu
       flaws[flaw] ??= counterexampleOf(space, graph, flaw, evidence);
     }
     if (periodic !== null) cycle ??= cycleThrough(space, graph, periodic);
+    if (result.halt !== null) halt ??= startOf(space.swarm(result.halt));
     if (!worst || rankOf(result) > rankOf(worst)) worst = result;
     hasCoins ||= space.moves.tosses.length > 0;
     if (job.exact) {
@@ -85,7 +90,7 @@ export function checkShape(general: Program, job: ShapeJob, report: (visited: nu
   };
   const tryOne = (rootless: Rootless): number =>
     labellings
-      .rooted(rootless)
+      .variantsOf(rootless)
       .reduce((sum, one) => sum + check(new StateSpace(program, shape, one, starts, daemon)), 0);
 
   let size = tryOne(labellings.first);
@@ -114,6 +119,7 @@ export function checkShape(general: Program, job: ShapeJob, report: (visited: nu
     labellings: { tried, possible: labellings.count },
     parameters: program.layout.setting.parameters,
     hasCoins,
+    halt,
     ...(job.exact && { lengths: { moves: tallies.moves.length, steps: tallies.steps.length } }),
   };
 }
@@ -146,6 +152,6 @@ function lengthsOf(
   }
   const { program, shape } = space.moves.swarm;
   const central = measure(convergenceOf(new StateSpace(program, shape, space.labelling, starts)), 'moves', maxSweeps);
-  const { longest } = measure(graph, 'steps', 0);
-  return { moves: { ...central, longest: longest && measure(graph, 'moves', 0).longest }, steps: { longest } };
+  const { longest } = measure(graph, 'moves', 0);
+  return { moves: { ...central, longest }, steps: { longest: longest && measure(graph, 'steps', 0).longest } };
 }

@@ -8,7 +8,7 @@ import type { Verification } from './verify.js';
 
 /** By topic. */
 export type Coverage = Record<'daemon' | 'fairness' | 'starts' | 'shapes' | 'labellings', string> &
-  Partial<Record<'coins' | 'root' | 'parameters' | 'ignored' | 'means', string>>;
+  Partial<Record<'coins' | 'liveness' | 'root' | 'parameters' | 'ignored' | 'means', string>>;
 
 const MAX_LISTED = 10;
 
@@ -26,7 +26,8 @@ const FAIRNESS = {
   none: 'None: the daemon may pass over a particle for ever.',
 };
 
-const COINS = 'It converges or not with probability 1, against a daemon that sees all but the coins to come.';
+const COINS = 'The daemon sees all but the coins to come. A cycle that a coin can leave is no failure.';
+const LIVENESS = 'Not checked: that each particle keeps getting a turn once the swarm is legitimate.';
 
 /** Tidy starts stand for all only if the daemon must activate everyone. */
 export function leavesOutUntidy({ request }: Verification): boolean {
@@ -51,6 +52,7 @@ export function coverageOf(verification: Verification): Coverage {
     daemon: DAEMONS[request.daemon],
     fairness: FAIRNESS[request.fairness],
     ...(hasCoins && { coins: COINS }),
+    ...(!request.program.silent && { liveness: LIVENESS }),
     starts: startsOf(verification),
     shapes: shapesOf(verification),
     labellings: labellingsOf(verification),

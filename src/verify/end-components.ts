@@ -145,7 +145,7 @@ class Part implements Component {
     return (fairness === 'weak' ? always : sometimes) & ~activated;
   }
 
-  /** The strongly connected components that have a step, by Gabow's path-based method. */
+  /** The strongly connected components of more than one state, by Gabow's path-based method. A coin can leave any lone state. */
   split(states: Int32Array): Int32Array[] {
     const { places } = this;
     const kept = new PathSteps(this);
@@ -173,7 +173,7 @@ class Part implements Component {
         depth--;
         if (bounds[bound] !== places[state]) continue;
         const first = bounds[bound--] - 1;
-        if (height - first > 1 || to.subarray(0, count).includes(state)) components.push(stack.slice(first, height));
+        if (height - first > 1) components.push(stack.slice(first, height));
         while (height > first) places[stack[--height]] = DONE;
       }
     }

@@ -1,7 +1,7 @@
 /** How the ports of a shape's particles lie, and who has which id. No particle may count on it, so an adversary chooses. */
 import { Random } from '../base/random.js';
 import { givenOrientation, orientationsOf, type Configuration } from '../graph/configuration.js';
-import { portOfSide, type Choose, type Orientation } from '../graph/orientation.js';
+import { portOfSide, sidesByPort, type Choose, type Orientation } from '../graph/orientation.js';
 import { membersOf } from '../particle/masks.js';
 import type { Layout } from '../program/register-layout.js';
 import { drawIds, packConstants } from '../swarm/constants.js';
@@ -44,12 +44,22 @@ export class Labellings {
     this.count = orientations.reduce<number>((count, _, particle) => count * this.countAt(particle), this.idOrders);
   }
 
-  /** With each particle as its root in turn, or with the one that is given. */
-  rooted({ orientations, ids }: Rootless): Labelling[] {
+  /**
+   * With each particle as its root in turn, or with the one that is given. A graph of triangles does not say which way
+   * round chirality goes, so there each is also mirrored as a whole.
+   */
+  variantsOf({ orientations, ids }: Rootless): Labelling[] {
     const { layout, configuration } = this;
     const roots =
       layout.root && configuration.root === undefined ? [...orientations.keys()] : [configuration.root ?? 0];
-    return roots.map((root) => ({ orientations, constants: packConstants(layout, orientations.length, root, ids) }));
+    const hasMirror =
+      layout.chirality && !configuration.ports && orientations.some((one) => typeof one !== 'number' && one.length > 2);
+    const senses = hasMirror
+      ? [orientations, orientations.map((one) => sidesByPort(one).toReversed())]
+      : [orientations];
+    return senses.flatMap((sense) =>
+      roots.map((root) => ({ orientations: sense, constants: packConstants(layout, sense.length, root, ids) })),
+    );
   }
 
   /** Different ones, until there is no other. In the second all particles lie alike, and the rest are drawn. */

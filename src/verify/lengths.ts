@@ -6,7 +6,7 @@ import { Steps } from './steps.js';
 
 /** In moves, or in steps of the daemon. */
 export interface Length {
-  /** Of any execution; null if there is a cycle, or an execution that ends and has not converged. */
+  /** Of any execution; null if there is no bound, or if one ends and has not converged. */
   longest: number | null;
   /**
    * The expectation when each choice of the daemon is drawn uniformly, from a uniform start. Null if an execution may
@@ -33,11 +33,14 @@ export function measure(graph: Convergence, unit: Unit, maxSweeps = MAX_SWEEPS):
   // A state that can reach a cycle stays at NaN, since it is visited before one of its successors has a number.
   const means = new Float64Array(graph.size).fill(NaN);
   const pending: State[] = [];
+  /** Whether a step of some length may leave all as it is. */
+  let repeats = false;
   const { trapped, periodic } = explore(graph, [], (state, steps) => {
     for (let step = 0; step < steps.count; step++) {
-      longest[state] = Math.max(longest[state], lengthOf(steps, step, unit) + longest[steps.to[step]]);
+      if (steps.to[step] === state) repeats ||= unit === 'steps';
+      else longest[state] = Math.max(longest[state], lengthOf(steps, step, unit) + longest[steps.to[step]]);
     }
-    means[state] = meanOf(steps, unit, means);
+    means[state] = meanOf(state, steps, unit, means);
     if (Number.isNaN(means[state])) pending.push(state);
     return steps.count === 0 && (graph.isLegitimate?.(state) ?? true);
   });
@@ -57,7 +60,7 @@ export function measure(graph: Convergence, unit: Unit, maxSweeps = MAX_SWEEPS):
     sum += means[start];
     worst = Math.max(worst, means[start]);
   }
-  return { longest: periodic === null ? most : null, mean: sum / graph.starts, worstMean: worst };
+  return { longest: periodic === null && !repeats ? most : null, mean: sum / graph.starts, worstMean: worst };
 }
 
 /** Over shapes or labellings: the largest, but the mean of the means. One that is endless or unknown makes the whole so. */
@@ -82,11 +85,15 @@ function lengthOf(steps: Steps, step: number, unit: Unit): number {
   return unit === 'steps' ? 1 : steps.movesIn(step);
 }
 
-function meanOf(steps: Steps, unit: Unit, means: Float64Array): number {
-  let sum = 0;
-  for (let step = 0; step < steps.count; step++)
-    sum += steps.chanceOf(step) * (lengthOf(steps, step, unit) + means[steps.to[step]]);
-  return steps.count === 0 ? 0 : sum / steps.choices;
+/** The steps that leave the state as it is are solved for. */
+function meanOf(state: State, steps: Steps, unit: Unit, means: Float64Array): number {
+  let [sum, leaving] = [0, 0];
+  for (let step = 0; step < steps.count; step++) {
+    const stays = steps.to[step] === state;
+    sum += steps.chanceOf(step) * (lengthOf(steps, step, unit) + (stays ? 0 : means[steps.to[step]]));
+    if (!stays) leaving += steps.chanceOf(step);
+  }
+  return steps.count === 0 ? 0 : sum / leaving;
 }
 
 /** Gauss-Seidel iteration, from below. Tells whether it settled. */
@@ -98,7 +105,7 @@ function iterate(graph: Convergence, unit: Unit, means: Float64Array, pending: S
     settled = true;
     for (const state of pending) {
       graph.steps(state, steps);
-      const mean = meanOf(steps, unit, means);
+      const mean = meanOf(state, steps, unit, means);
       if (mean - means[state] > TOLERANCE * mean) settled = false;
       means[state] = mean;
     }
@@ -114,16 +121,17 @@ function solve(graph: Convergence, unit: Unit, means: Float64Array, pending: Sta
   const { length } = pending;
   const indices = new Map(pending.map((state, index) => [state, index]));
   // A row holds the chance of a step to each pending state, that of a step to any other, and the length that is known.
+  // Its scale does not matter, since it is divided by its chance of going onward.
   const [OUT, KNOWN] = [length, length + 1];
   const steps = new Steps();
   const rows = pending.map((state) => {
     const row = new Float64Array(length + 2);
     const count = graph.steps(state, steps);
-    for (let step = 0, { choices } = steps; step < count; step++) {
+    for (let step = 0; step < count; step++) {
       const [index, chance] = [indices.get(steps.to[step]), steps.chanceOf(step)];
-      row[index ?? OUT] += chance / choices;
+      row[index ?? OUT] += chance / count;
       row[KNOWN] +=
-        (chance * (lengthOf(steps, step, unit) + (index === undefined ? means[steps.to[step]] : 0))) / choices;
+        (chance * (lengthOf(steps, step, unit) + (index === undefined ? means[steps.to[step]] : 0))) / count;
     }
     return row;
   });

@@ -32,6 +32,8 @@ export interface LabellingResult {
   flaws: Partial<Record<Flaw, Evidence>>;
   /** A state on a cycle that has not converged. */
   periodic: State | null;
+  /** A state that is legitimate and final. */
+  halt: State | null;
 }
 
 /** `count` is called for each state that is visited. */
@@ -55,7 +57,7 @@ export function checkProperties(
     else if (!targets.has(state)) stuck.add(state);
     return target === 'final';
   });
-  const { legitimate, unclosed } = closureOf(space, graph);
+  const { legitimate, unclosed, halts } = closureOf(space, graph);
 
   const fair = fairness === 'gouda' || periodic === null ? null : fairComponents(graph, reachesCycle, fairness);
   // An execution that ends outside the legitimate configurations is fair in every sense.
@@ -73,6 +75,7 @@ export function checkProperties(
     trapped: trapped.count,
     flaws: Object.fromEntries(flaws),
     periodic,
+    halt: halts.first,
   };
 }
 
@@ -90,14 +93,15 @@ function validStates(space: StateSpace): { targets: Set<State>; validNotFinal: F
   return { targets, validNotFinal, notOneLeader };
 }
 
-function closureOf(space: StateSpace, graph: Convergence): { legitimate: number; unclosed: Found } {
-  const closure = { legitimate: 0, unclosed: new Found() };
+function closureOf(space: StateSpace, graph: Convergence): { legitimate: number; unclosed: Found; halts: Found } {
+  const closure = { legitimate: 0, unclosed: new Found(), halts: new Found() };
   if (!graph.isLegitimate) return closure;
   const steps = new Steps();
   for (let state = 0; state < space.size; state++) {
     if (!graph.isLegitimate(state)) continue;
     closure.legitimate++;
     const count = space.steps(state, steps);
+    if (count === 0) closure.halts.add(state);
     if (steps.to.subarray(0, count).some((to) => !graph.isLegitimate!(to))) closure.unclosed.add(state);
   }
   return closure;

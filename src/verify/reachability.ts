@@ -16,7 +16,7 @@ export class Found {
 export interface Exploration {
   /** States that cannot reach a target. */
   trapped: Found;
-  /** A state on a cycle, if there is any cycle. */
+  /** A state on a cycle, if there is any. A step in which no one moves makes no cycle. */
   periodic: State | null;
   /** Whether a start leads to this state, and it to a cycle. */
   reachesCycle(this: void, state: State): boolean;
@@ -60,6 +60,7 @@ function search(graph: Transitions, marks: Uint8Array, visit: Visit): State | nu
       const { to, count } = steps;
       let met = 0;
       for (; step < count; step++) {
+        if (to[step] === state) continue;
         const mark = marks[to[step]];
         if (!(mark & SEEN)) break;
         if (mark & ON_PATH) periodic ??= to[step];

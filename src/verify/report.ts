@@ -35,6 +35,8 @@ export interface VerificationFile {
   sizes: SizeRow[];
   failures: { property: string; count: number; example: ConfigurationFile; witness: WitnessFile }[];
   witness: WitnessFile | null;
+  /** Only for an algorithm that never stops: a legitimate configuration in which no particle can move, or null. */
+  finalLegitimate?: ConfigurationFile | null;
   /** What the algorithm says of a shape that fails and is not simply connected. */
   explanation: string | null;
   algorithm: string;
@@ -71,6 +73,7 @@ export function toVerificationFile(verification: Verification): VerificationFile
       witness: toWitnessFile(witness),
     })),
     witness: witness && toWitnessFile(witness),
+    ...(!program.silent && { finalLegitimate: verification.halt }),
     explanation: explain(verification),
     algorithm: program.name,
     init: starts === 'blank' ? 'blank' : 'random',
@@ -89,7 +92,8 @@ export function toVerificationFile(verification: Verification): VerificationFile
 export function formatVerification(verification: Verification): string {
   const { request, sizes, failures, unfinished } = verification;
   const lines = table(verification);
-  for (const [, { property, statement }] of claimsOf(request.program, request.fairness)) {
+  for (const [flaw, { property, statement: claim }] of claimsOf(request.program, request.fairness)) {
+    const statement = flaw === 'diverges' && verification.hasCoins ? `${claim} with probability 1` : claim;
     const failure = failures.find((candidate) => candidate.property === property);
     if (failure) lines.push(`FAILS  ${statement}`, ...describe(failure).map((line) => `       ${line}`));
     else if (sizes.length > 0)
@@ -102,6 +106,11 @@ export function formatVerification(verification: Verification): string {
   else lines.push(leavesOutUntidy(verification) ? 'Verified only from tidy starts.' : 'Verified.');
   const explanation = explain(verification);
   if (explanation) lines.push(explanation);
+  if (verification.halt) {
+    const warning =
+      'Warning: it declares silent: false, and yet no particle can move in this legitimate configuration:';
+    lines.push(warning, `  ${describeStart(verification.halt)}`);
+  }
   return `${[...lines, ...periodicity(verification), '', ...coverage(verification)].join('\n')}\n`;
 }
 
@@ -156,7 +165,11 @@ function periodicity(verification: Verification): string[] {
   const { request, sizes, cycle, failures, unfinished } = verification;
   // The failure has shown one.
   if (failures.some(({ property, witness }) => property === 'converges' && witness.cycleFrom !== null)) return [];
-  const outside = request.program.silent ? '' : ' outside the legitimate configurations';
+  const outside = request.program.silent
+    ? ''
+    : request.starts === 'blank'
+      ? ', before a legitimate configuration,'
+      : ' outside the legitimate configurations';
   const tried = isComplete(verification) ? '' : ' under the labellings tried';
   const kind = `periodic ${request.daemon === 'central' ? 'sequential ' : ''}execution${outside}`;
   const among = { all: '', tidy: ' among tidy configurations', blank: ' that the blank start leads to' }[

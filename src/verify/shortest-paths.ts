@@ -5,7 +5,11 @@ import { Steps, type Arc, type Transitions } from './steps.js';
 export type Arcs = Pick<Transitions, 'size' | 'steps'>;
 
 /** A shortest path of at least one step whose last step `ends`; null if there is none. */
-export function shortestPath(graph: Arcs, from: State, ends: (to: State, activated: number) => boolean): Arc[] | null {
+export function shortestPath(
+  graph: Arcs,
+  from: State,
+  ends: (to: State, activated: number, before: State) => boolean,
+): Arc[] | null {
   // One more than the state from which each was first reached.
   const cameFrom = new Int32Array(graph.size);
   const queue = new Int32Array(graph.size);
@@ -17,7 +21,7 @@ export function shortestPath(graph: Arcs, from: State, ends: (to: State, activat
     for (let step = 0, count = graph.steps(state, steps); step < count; step++) {
       const to = steps.to[step];
       const activated = steps.activated[step];
-      if (ends(to, activated)) {
+      if (ends(to, activated, state)) {
         const path = [{ to, activated }];
         for (let at = state; at !== from; at = cameFrom[at] - 1) {
           graph.steps(cameFrom[at] - 1, steps);
@@ -40,14 +44,14 @@ export function pathBetween(graph: Arcs, from: State, to: State): Arc[] {
 
 /** A shortest way from a state on a cycle back to it. */
 export function shortestCycle(graph: Arcs, start: State): Arc[] {
-  return shortestPath(graph, start, (next) => next === start)!;
+  return shortestPath(graph, start, (next, _, before) => next === start && before !== start)!;
 }
 
-/** Where always taking the first step leads: to a final state, or to one on a cycle. */
+/** Where always taking the first step with a move leads: to a final state, or to one on a cycle. */
 export function endOfWalk(graph: Arcs, from: State): { state: State; final: boolean } {
   const steps = new Steps();
   const detector = new CycleDetector<State>();
-  for (let state = from, taken = 0; ; state = steps.to[0]) {
+  for (let state = from, taken = 0; ; state = steps.to.find((to) => to !== state)!) {
     if (detector.visit(state, taken++) !== undefined) return { state, final: false };
     if (graph.steps(state, steps) === 0) return { state, final: true };
   }

@@ -44,16 +44,9 @@ export class Steps {
     return sizeOf((this.hasCoins ? this.moved : this.activated)[step]);
   }
 
-  /** How likely the step is, if each of the daemon's `choices` counts as 1. */
+  /** How likely the step is, once the daemon has chosen who is activated. */
   chanceOf(step: number): number {
     return this.hasCoins ? this.chances[step] : 1;
-  }
-
-  get choices(): number {
-    let choices = this.count;
-    for (let step = 1; this.hasCoins && step < this.count; step++)
-      if (this.activated[step] === this.activated[step - 1]) choices--;
-    return choices;
   }
 
   private grow(): void {

@@ -35,6 +35,8 @@ export interface Verification extends Pick<Plan, 'request' | 'subject'> {
   /** The different values that the parameters had. */
   parameters: ParameterValues[];
   hasCoins: boolean;
+  /** The first that was met. */
+  halt: Finding['halt'];
   /** If it was interrupted: the size that has no row, and how far it had got. */
   unfinished: Progress | null;
 }
@@ -65,6 +67,7 @@ export async function verify(
     labellings: [],
     parameters: [],
     hasCoins: false,
+    halt: null,
     unfinished: null,
   };
   for (const jobs of plan.sizes) {
@@ -111,6 +114,7 @@ async function verifySize(
     const { parameters } = finding;
     if (parameters && !verification.parameters.some((known) => JSON.stringify(known) === JSON.stringify(parameters)))
       verification.parameters.push(parameters);
+    verification.halt ??= finding.halt;
     verification.hasCoins ||= finding.hasCoins;
     verification.cycle ??= finding.cycle;
     const { tried, possible } = finding.labellings;

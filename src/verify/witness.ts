@@ -4,6 +4,7 @@ import type { Name } from '../graph/name.js';
 import { topologyOf, type Topology } from '../graph/topology.js';
 import { wordOf } from '../graph/quoted-names.js';
 import { isDefault } from '../program/catalogue.js';
+import { formatValues } from '../program/parameters.js';
 import { Execution } from '../swarm/execution.js';
 import type { Outcome } from '../swarm/outcome.js';
 import { REPEAT, wordOfActivation, type Activation } from '../swarm/script.js';
@@ -90,7 +91,8 @@ export function describeStart(file: ConfigurationFile): string {
   const edges = file.particles.flatMap(({ at, neighbours = [] }, index) =>
     neighbours.filter((_, side) => shape.isFirstEnd(index, side)).map((other) => `${wordOf(at)}--${wordOf(other)}`),
   );
-  return edges.length === 0 ? particles : `${particles}, on the edges ${edges.join(' ')}`;
+  const values = file.parameters ? `, with ${formatValues(file.parameters)}` : '';
+  return `${particles}${edges.length === 0 ? '' : `, on the edges ${edges.join(' ')}`}${values}`;
 }
 
 /** Two lines for a terminal. Particles that move together are joined by `+`. */

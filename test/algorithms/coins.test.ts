@@ -72,6 +72,18 @@ describe('a script', () => {
     ]);
   });
 
+  it("takes a word that is a particle's name for that", async () => {
+    const shape = {
+      format: 1,
+      particles: [
+        { at: 'a', neighbours: ['a@1'] },
+        { at: 'a@1', neighbours: ['a'] },
+      ],
+    };
+    const { of } = await simulate({ ...options, shape, daemon: { script: ['a@1', '"a"@2'] } });
+    expect(of('activation').slice(0, 2)).toMatchObject([{ at: 'a@1' }, { at: 'a', wrote: 'C' }]);
+  });
+
   it('goes round only what follows "repeat:", and with fixed draws can be a livelock', async () => {
     const run = await simulate({ ...options, daemon: { script: ['0@1', '1@0', 'repeat:', '2@0'] } });
     expect(run.result.outcome).toBe('livelock');

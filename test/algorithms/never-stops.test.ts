@@ -86,6 +86,19 @@ describe('an algorithm that never stops', () => {
     expect(await run(counter(7, LATE), options)).toMatchObject({ outcome: 'stabilised' });
   });
 
+  it('leaves the wait for that verdict out of a recovery', async () => {
+    const options = { shape: 'line:4', fault: ['stable: kill 0,0', 'stable: restart down'] };
+    const { recoveries } = await run(counter(7, LATE), { ...options, observe: 100 });
+    expect(recoveries[0]).toEqual({ ...recoveries[1], fault: 'kill 0,0', atMs: 1070 });
+  });
+
+  it('keeps its verdict on hold', async () => {
+    expect(await run(counter(7, LATE), { fault: ['stable: hold'] })).toMatchObject({
+      outcome: 'stabilised',
+      rounds: 27,
+    });
+  });
+
   it('tells a correct unison from a broken one', async () => {
     const outcomes = async (M) => {
       const options = { shape: 'path:3', param: { M } };

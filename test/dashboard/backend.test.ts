@@ -169,8 +169,9 @@ describe('the scenario of a live run', () => {
     const { coordinator, backend, send } = await bench(options);
     send('corrupt all', 'kill random', 'restart down', 'hold', 'step', 'step');
     const real = endOf(coordinator);
-    expect(real.outcome).toBe(outcome);
-    expect(await rerun(backend.scenarioRecorder.scenario(), { algorithm: options.algorithm })).toEqual(real);
+    const again = await rerun(backend.scenarioRecorder.scenario(), { algorithm: options.algorithm });
+    // A scenario ends on hold, so it observes no round.
+    expect(again).toEqual({ ...real, outcome });
   });
 
   it('gives a long stretch of the daemon by its result', async () => {

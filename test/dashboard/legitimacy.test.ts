@@ -22,7 +22,7 @@ describe('the frames of a swarm that never stops', () => {
     expect(moves.filter((one) => at(one).verdict?.outcome === 'stabilised')).toEqual([3, 7]);
   });
 
-  it('lose the verdict at a command, and have each watched move however long the run has been', async () => {
+  it('lose the verdict at a fault, and have each watched move however long the run has been', async () => {
     vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
     onTestFinished(() => void vi.useRealTimers());
     const algorithm = { ...COUNTER, check() {} };
@@ -43,7 +43,7 @@ describe('the frames of a swarm that never stops', () => {
     expect(frames.map((frame) => [frame.moves - moves, frame.verdict?.outcome])).toEqual(
       [1, 2, 3, 4].map((more) => [more, 'stabilised']),
     );
-    send('hold');
+    send('loss 0');
     tick();
     expect([frames.at(-1).legitimate, frames.at(-1).verdict]).toEqual([true, undefined]);
   });

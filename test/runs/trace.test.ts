@@ -212,6 +212,13 @@ describe('a trace with coins, constants or no end', () => {
     RING,
     { ...RING, daemon: 'distributed', loss: 0.2, maxMoves: 40 },
     { ...SMALL, algorithm: example('herman'), shape: 'cycle:7', daemon: 'synchronous', fault },
+    {
+      ...SMALL,
+      algorithm: example('herman'),
+      shape: 'cycle:11',
+      daemon: 'synchronous',
+      fault: ['stable: kill 0', 'stable: restart 0'],
+    },
     { ...SMALL, algorithm: example('coin-election'), fault },
     { ...SMALL, algorithm: example('id-election'), fault: ['stable: remove 1,0'] },
   ])('replays to the same result: %#', async (options) => {

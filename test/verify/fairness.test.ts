@@ -57,6 +57,20 @@ describe('what is tried', () => {
     expect((await verify({ shape }, { algorithm: idle(['ids']), labellings: 5 })).labellings[0].complete).toBe(false);
   });
 
+  it('is both ways round a graph of triangles, under chirality', async () => {
+    // Round a, whose neighbours are b and c, one of them comes first.
+    const check = (particles) => {
+      const { neighbours } = particles.find(({ at }) => at === 'a');
+      return neighbours[(neighbours.indexOf(null) + 1) % 3].at === 'b' ? 'b is first' : null;
+    };
+    for (const text of ['graph { a -- b -- c -- a }', 'graph { a -- c -- b -- a }']) {
+      const found = await verify(code.parseConfiguration(text), {
+        algorithm: idle(['chirality'], { triangles: true, check }),
+      });
+      expect(properties(found)).toEqual(['final-is-valid']);
+    }
+  });
+
   // The numbers of free, one-sided and fixed polyhexes.
   it.each([
     [[], [1, 1, 3, 7], 12],
@@ -132,6 +146,16 @@ describe('search', () => {
     });
     const { best } = await search(cycle, 5000, { algorithm, goal: 'moves', starts: 'blank' });
     expect(await replayed(best, algorithm)).toMatchObject({ outcome: 'timeout', legitimate: true, stableMoves: 10 });
+  });
+
+  it('closes up the ids as it shrinks', async () => {
+    const algorithm = idle(['ids'], {
+      variables: { x: [0, 1] },
+      step: ({ x, id }) => (id === 2 ? { x: 1 - x } : null),
+    });
+    const { best } = await search('line:6', 20_000, { algorithm, shrink: true });
+    expect(best.start.particles.map(({ variables }) => variables.id).sort()).toEqual([0, 1, 2]);
+    await replayed(best, algorithm);
   });
 
   it('fixes the coins of what it finds', async () => {

@@ -134,12 +134,14 @@ function judge({ silent = true }, { nodes, first }) {
   const reached = closure(first, onward);
   const before = reached.filter((node) => !hasConverged(node));
   const trapped = before.some((node) => !closure([node], onward).some(hasConverged));
+  const after = (node) => drawsOf(node.choices).map(({ to }) => to);
   const periodic = before.some((node) =>
     closure(
-      drawsOf(node.choices).map(({ to }) => to),
+      after(node).filter((to) => to !== node),
       onward,
     ).includes(node),
   );
+  const repeats = before.some((node) => after(node).includes(node));
   const endsWrong = before.some(({ choices }) => choices.length === 0);
 
   const particles = [...first[0].registers.keys()];
@@ -162,15 +164,15 @@ function judge({ silent = true }, { nodes, first }) {
   };
   const mean = (numbers) => sum(numbers) / numbers.length;
   const lengthsIn = (unit) => {
-    const after = (values) => (draw) => draw[unit] + values.get(draw.to);
+    const plus = (values) => (draw) => draw[unit] + values.get(draw.to);
     return {
       longest:
-        periodic || trapped
+        periodic || trapped || (repeats && unit === 'steps')
           ? null
-          : Math.max(...settle((choices, values) => Math.max(...drawsOf(choices).map(after(values))))),
+          : Math.max(...settle((choices, values) => Math.max(...drawsOf(choices).map(plus(values))))),
       means: trapped
         ? null
-        : settle((choices, values) => mean(choices.map(({ draws }) => mean(draws.map(after(values)))))),
+        : settle((choices, values) => mean(choices.map(({ draws }) => mean(draws.map(plus(values)))))),
     };
   };
   return {
@@ -180,6 +182,7 @@ function judge({ silent = true }, { nodes, first }) {
     unclosed:
       !silent && nodes.some(({ meetsGoal, choices }) => meetsGoal && drawsOf(choices).some(({ to }) => !to.meetsGoal)),
     periodic,
+    halts: !silent && nodes.some(({ meetsGoal, choices }) => meetsGoal && choices.length === 0),
     diverges: {
       gouda: trapped,
       strong: endsWrong || (places.length > 0 && subsets(particles).some(isStronglyFair)),

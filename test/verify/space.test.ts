@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { compile } from '../../src/program/compile.js';
 import { Random } from '../../src/base/random.js';
+import { fairComponents } from '../../src/verify/end-components.js';
 import { measure } from '../../src/verify/lengths.js';
 import { explore } from '../../src/verify/reachability.js';
 import { Labellings } from '../../src/verify/labellings.js';
@@ -154,5 +155,34 @@ describe('the search of a graph', () => {
 
   it('gives no length where an execution may never end', () => {
     expect(measure(graphOf([[1, 3], [2], [1], []]), 'moves')).toEqual({ longest: null, mean: null, worstMean: null });
+  });
+});
+
+describe('where a fair daemon can stay', () => {
+  /** Each state maps its activable particles to where their coins may lead. */
+  const counts = (...states) => {
+    const graph = {
+      size: states.length,
+      starts: states.length,
+      steps(state, into) {
+        into.count = 0;
+        for (const [particle, all] of Object.entries(states[state]))
+          for (const to of all) into.add(to, 1 << Number(particle));
+        return into.count;
+      },
+    };
+    return ['none', 'weak', 'strong'].map((fairness) => fairComponents(graph, () => true, fairness).found.count);
+  };
+
+  it('may lie inside a component that is not strongly fair', () => {
+    expect(counts({ 0: [1], 1: [3] }, { 0: [2], 2: [0] }, { 2: [1] }, {})).toEqual([3, 3, 2]);
+  });
+
+  it('is nowhere if a coin can always lead out, though only a later pass sees it', () => {
+    expect(counts({ 0: [1, 2] }, { 0: [0] }, { 0: [0, 3] }, {})).toEqual([0, 0, 0]);
+  });
+
+  it('starves a particle whose coin may lead out', () => {
+    expect(counts({ 0: [0, 1], 1: [0, 2] }, { 0: [0], 1: [1, 2] }, {})).toEqual([2, 0, 0]);
   });
 });

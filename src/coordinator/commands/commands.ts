@@ -206,7 +206,7 @@ export function carryOut(command: Command, context: CommandContext): string {
   command.run(context, slots);
   if (on === 'links') links.apply();
   if (command.delay ?? command.wait) context.noteDurations();
-  if (on === 'daemon') execution.disturb();
+  if (on === 'daemon') execution.steered();
   if (!target) return text;
   const names = slots.slice(0, NAMED).map((slot) => wordOf(swarm.name(slot)));
   return `${verb} ${slots.length > NAMED ? plural(slots.length, 'particle') : names.join(' ')}`;

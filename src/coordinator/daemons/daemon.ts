@@ -18,7 +18,7 @@ const MAX_QUEUED_STEPS = 1000;
 export interface Cycle {
   moves: number;
   /** Only if the algorithm never stops: all its configurations are legitimate, and it starves a particle, so no round ends. */
-  legitimate: boolean;
+  starving: boolean;
 }
 
 /** What a daemon needs of its run. */
@@ -37,6 +37,7 @@ export interface DaemonContext {
 export abstract class Daemon {
   wait: Wait;
   held = false;
+  /** Whether `--wait auto` gives way to a pace that one can watch. */
   slowed = false;
   abstract readonly cycle: Cycle | null;
   protected readonly alarm: Alarm;
@@ -49,7 +50,7 @@ export abstract class Daemon {
   }
 
   protected get waitNow(): Wait {
-    return this.slowed && this.wait === 'auto' ? WATCHED_WAIT_MS / this.context.clock.dilation : this.wait;
+    return this.slowed ? WATCHED_WAIT_MS / this.context.clock.dilation : this.wait;
   }
 
   get hasQueuedSteps(): boolean {

@@ -46,7 +46,7 @@ export class LivelockDetector {
     if (!earlier) return;
     const legitimate = legitimacy !== null && legitimacy.holds && relapses === earlier.relapses;
     // A legitimate cycle in which rounds go by is only to be observed.
-    if (!legitimate || rounds === earlier.rounds) this.found ??= { moves: moves - earlier.moves, legitimate };
+    if (!legitimate || rounds === earlier.rounds) this.found ??= { moves: moves - earlier.moves, starving: legitimate };
   }
 
   /** What came before says nothing of what is to come, as when a coin is tossed. */
@@ -56,6 +56,6 @@ export class LivelockDetector {
 
   /** The daemon will never choose anyone again. */
   stall(): void {
-    this.found = { moves: 0, legitimate: this.execution.legitimacy?.holds ?? false };
+    this.found = { moves: 0, starving: this.execution.legitimacy?.holds ?? false };
   }
 }

@@ -109,11 +109,6 @@ export class Recorder {
     this.onFrame({ ...this.last, particles, cuts });
   }
 
-  /** For a command to the daemon, which ends a verdict and makes no event. */
-  endVerdict(): void {
-    if (this.verdict) this.disturb();
-  }
-
   /** The last frame, with every particle in it. */
   snapshot(): Frame {
     return { ...this.last!, particles: this.rows.slice(), cuts: this.drawn ? this.cuts : [] };

@@ -1,7 +1,7 @@
 import type { Coordinator } from '../../coordinator/coordinator.js';
 import type { Name } from '../../graph/name.js';
 import { roomOf } from '../../graph/room.js';
-import type { Happening, SwarmEvent } from '../../swarm/events.js';
+import type { Happening } from '../../swarm/events.js';
 import { EVENTS_FORMAT, type Controls, type Frame, type Message, type News } from '../recording/frames.js';
 import { Recorder } from '../recording/recorder.js';
 import { pointOf, Timeline } from '../recording/timeline.js';
@@ -25,7 +25,6 @@ export class Feed {
   private recorder: Recorder | null = null;
   private unsent: Frame[] = [];
   private ticker: ReturnType<typeof setInterval> | undefined;
-  private epoch = 0;
   private told = { gist: '', ms: 0 };
 
   constructor(private readonly coordinator: Coordinator) {
@@ -68,28 +67,15 @@ export class Feed {
     this.recorder = new Recorder(program, roomOf(shape), onFrame, activations, moves);
     const t = execution.now();
     for (const happening of recap(this.coordinator)) this.recorder.observe({ t, ...happening });
-    this.epoch = execution.epoch;
-    execution.observers.add(this.observe);
+    execution.observers.add(this.recorder.observe);
     return this.recorder;
-  }
-
-  private readonly observe = (event: SwarmEvent): void => {
-    if (event.type === 'begin' || event.type === 'activation' || event.type === 'verdict') this.noticeCommands();
-    this.recorder!.observe(event);
-  };
-
-  /** A swarm that never stops is observed afresh after any command, and only the epoch tells of one to the daemon. */
-  private noticeCommands(): void {
-    const { epoch, legitimacy } = this.coordinator.execution;
-    if (legitimacy && epoch !== this.epoch) this.recorder!.endVerdict();
-    this.epoch = epoch;
   }
 
   /** No one is there, or no one is reading. */
   private rest(): void {
     this.unsent = [];
     if (this.history || !this.recorder) return;
-    this.coordinator.execution.observers.delete(this.observe);
+    this.coordinator.execution.observers.delete(this.recorder.observe);
     this.recorder = null;
   }
 
@@ -99,7 +85,6 @@ export class Feed {
     const { coordinator, history } = this;
     const { execution } = coordinator;
     const recorder = this.recorder ?? this.listen();
-    this.noticeCommands();
     recorder.cut();
     if (execution.legitimacy) recorder.extraFrames = FRAMES_A_TICK;
     const frames = this.unsent.splice(0);

@@ -11,7 +11,7 @@ export interface Chirality {
   orders: number[][];
 }
 
-/** Null unless each component is a cycle, or each is a surface of triangles that has two sides, as a disc is. */
+/** Null unless each component is a cycle, or the graph is one surface of triangles that has two sides, as a disc is. */
 export function chiralityOf(adjacency: Adjacency, triangles: boolean): Chirality | null {
   const isCycle = !triangles && adjacency.neighbours.every(({ length }) => length === 2);
   const orders = isCycle ? backAndOnward(adjacency) : roundTriangles(adjacency, triangles);
@@ -53,8 +53,8 @@ function roundTriangles(adjacency: Adjacency, triangles: boolean): number[][] | 
     const c = after(a, b);
     return c === undefined ? after(b, a) !== undefined : after(b, c) === a;
   };
-  const firsts = componentsOf(neighbours).map(([first]) => first);
-  const { order, parent } = breadthFirst(neighbours, firsts);
+  const { order, parent } = breadthFirst(neighbours, [0]);
+  if (order.length < neighbours.length) return null;
   for (const node of order) if (parent[node] !== NONE && !agrees(parent[node], node)) orders[node].reverse();
   if (!order.every((node) => neighbours[node].every((other) => agrees(node, other)))) return null;
   return orders.map((sides, node) => (triangles && !fans[node]!.closed && sides.length > 0 ? [...sides, NONE] : sides));
