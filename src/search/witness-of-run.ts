@@ -37,12 +37,14 @@ export function witnessOf(run: Run, fairness: ParticleFairness | null): Witness 
 function endingOf(swarm: Swarm, moves: number): Pick<Witness, 'outcome' | 'maxMoves' | 'observation'> {
   const ending = cutOff(swarm, moves);
   if (ending.maxMoves === undefined) return ending;
+  let draw: number | undefined;
   for (let lap = 0; lap < OBSERVED_LAPS; lap++) {
     for (const slot of swarm.slots()) {
-      swarm.store(slot, swarm.outcomesOf(slot)[0]);
+      const outcomes = swarm.outcomesOf(slot);
+      if (outcomes.length > 1) draw = 0;
+      swarm.store(slot, outcomes[0]);
       if (!meetsGoal(swarm.judge())) return ending;
     }
   }
-  const draw = swarm.program.hasTossed ? 0 : undefined;
   return { outcome: 'stabilised', observation: swarm.slots().map((slot) => [{ at: swarm.name(slot), draw }]) };
 }

@@ -162,7 +162,7 @@ describe('the scenario of a live run', () => {
   });
 
   it.each([
-    [{ algorithm: DIJKSTRA, shape: 'cycle:5', param: ['K=7'], root: '3' }, 'blocked'],
+    [{ algorithm: DIJKSTRA, shape: 'cycle:5', param: ['K=7'], root: '3' }, 'stabilised'],
     [{ algorithm: herman, shape: 'cycle:7', daemon: 'synchronous' }, 'blocked'],
     [{ algorithm: coinElection, shape: 'hexagon:1', wait: '1ms' }, 'elected'],
   ])('ends as the run stands with a root, parameters, or coins and views (%#)', async (options, outcome) => {
@@ -170,7 +170,7 @@ describe('the scenario of a live run', () => {
     send('corrupt all', 'kill random', 'restart down', 'hold', 'step', 'step');
     const real = endOf(coordinator);
     const again = await rerun(backend.scenarioRecorder.scenario(), { algorithm: options.algorithm });
-    // A scenario ends on hold, so it observes no round.
+    // A scenario ends on hold. Where it gives coins by `set`, it has then observed no round.
     expect(again).toEqual({ ...real, outcome });
   });
 

@@ -43,7 +43,7 @@ describe('the frames of a swarm that never stops', () => {
     expect(frames.map((frame) => [frame.moves - moves, frame.verdict?.outcome])).toEqual(
       [1, 2, 3, 4].map((more) => [more, 'stabilised']),
     );
-    send('loss 0');
+    send('hold', 'loss 0');
     tick();
     expect([frames.at(-1).legitimate, frames.at(-1).verdict]).toEqual([true, undefined]);
   });
