@@ -21,6 +21,7 @@ export interface Resources {
 }
 
 const MAX_DRAWS = 100;
+const FIRST_OUTCOME = { draw: () => 0 };
 const NO_ONE = new IndexSet(0);
 
 /**
@@ -141,7 +142,8 @@ export class Walker {
   }
 
   /** The place of the outcome that the particle would take now, if it has several. */
-  drawAmong(particle: number, outcomes = this.swarm.outcomesOf(particle)): number | undefined {
+  drawOf(particle: number): number | undefined {
+    const outcomes = this.swarm.outcomesOf(particle);
     if (outcomes.length === 1) return undefined;
     const { swarm, registers, resources } = this;
     const moves = [...outcomes.keys()].filter((i) =>
@@ -153,9 +155,10 @@ export class Walker {
   }
 
   private look(particle: number): void {
-    const outcomes = this.swarm.outcomesOf(particle);
-    const outcome = outcomes[this.drawAmong(particle, outcomes) ?? 0];
-    for (let i = 0; i < outcome.length; i++) this.pending[particle][i] = outcome[i];
+    const { swarm, pending } = this;
+    swarm.program.next(swarm.labels[particle], swarm.readsOf(particle), pending[particle], FIRST_OUTCOME);
+    const draw = swarm.program.hasTossed && this.drawOf(particle);
+    if (draw) pending[particle].set(swarm.outcomesOf(particle)[draw]);
     this.compare(particle);
   }
 

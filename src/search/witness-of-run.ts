@@ -20,7 +20,7 @@ export function witnessOf(run: Run, fairness: ParticleFairness | null): Witness 
     ...[...idle]
       .filter((particle) => !swarm.isActivable(particle) && idle.delete(particle))
       .map((one) => ({ at: swarm.name(one) })),
-    { at: swarm.name(mover), draw: walker.drawAmong(mover) },
+    { at: swarm.name(mover), draw: walker.drawOf(mover) },
   ]);
   const ending = fairness === null ? endingOf(swarm, moves.length) : ({ outcome: 'livelock' } as const);
   swarm.registers.set(run.start);
