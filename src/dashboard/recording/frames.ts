@@ -1,4 +1,4 @@
-/** What the viewer is told, live or in a report. docs/dashboard.md describes it for scripts. */
+/** What the viewer is told, live or in a report. docs/api.md describes it for scripts. */
 import type { NetworkState } from '../../coordinator/commands/links.js';
 import type { Description } from '../../figure/appearance.js';
 import type { Face } from '../../figure/marks.js';
