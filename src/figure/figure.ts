@@ -132,7 +132,13 @@ export function figureOf(
 
   // The election's marks are the paper's, and need no legend. The root, and colours that were chosen for the user, do.
   const explained = legend.some(({ shows }) => typeof shows === 'object' || shows === 'root') ? legend : [];
-  const entries = explained.map((entry, i) => {
+  // A claim to lead is shown as a particle that makes one looks, and left out if none does.
+  const claimant = panels.flatMap((panel) => panel.particles).find(({ kind }) => kind === 'sink');
+  const claim = claimant ? [{ colour: claimant.colour, label: claimant.label, leads: true }] : [];
+  const drawn = explained.flatMap((entry) =>
+    entry.shows === 'dot' ? claim.map((shows) => ({ ...entry, shows })) : [entry],
+  );
+  const entries = drawn.map((entry, i) => {
     const below = 0.9 + i * LEGEND_PITCH + (entry.shows === 'root' ? ROOT_MARGIN : 0);
     return { ...entry, at: [left, bounds.bottom + below] as Xy };
   });
@@ -165,10 +171,10 @@ export function piecesOfLegend({ legend }: Figure): (Panel & { shift: Xy })[] {
     const empty = emptyPanel();
     if (shows === 'arrow')
       return { ...empty, edges: [{ from: origin, to: [1, 0], kind: 'stub' }], shift: [x - 0.28, y] };
-    const face = typeof shows === 'object' ? shows : { root: shows === 'root' };
+    const face: Face = typeof shows === 'object' ? shows : { root: shows === 'root' };
     return {
       ...empty,
-      particles: [{ ...face, kind: shows === 'dot' ? 'sink' : 'particle', at: origin }],
+      particles: [{ ...face, kind: face.leads ? 'sink' : 'particle', at: origin }],
       shift: [x, y],
     };
   });

@@ -65,7 +65,7 @@ export class Viewer implements CanvasOwner {
     this.timeline.load(recording);
     this.picture = new Picture(recording.algorithm, recording);
     this.plots.load(this.picture.marks.style.series);
-    showLegend(this.picture);
+    showLegend(this.picture, recording.frames[0].particles[0]?.[7]);
     this.view.renew();
     const drawn = recording.frames[0].particles.length > 0;
     [byId('undrawn').hidden, byId('downloads').hidden] = [drawn, !drawn];
