@@ -27,7 +27,7 @@ const layers = {
   sweep: [...model, 'transport', 'scenario', 'formats', 'runtime', 'threads'],
   api: [...model, 'transport', 'coordinator'],
   dashboard: [...tools, 'figure', 'api'],
-  playground: [...tools, 'dashboard'],
+  playground: [...tools, 'threads', 'verify', 'dashboard'],
   cli: [...tools, 'figure', 'threads', 'verify', 'search', 'trace', 'sweep', 'api', 'dashboard', 'playground'],
 };
 

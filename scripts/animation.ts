@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import gifenc from 'gifenc';
 import { PNG } from 'pngjs';
-import { launchChromium } from './chromium.js';
+import { launchChromium } from './browsers.js';
 
 const OUT = 'docs/images/election.gif';
 const MOVE_MS = 140;

@@ -2,18 +2,19 @@ import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { chromium, type Browser } from 'playwright-core';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+/** The browser that this variable names, or else the first of these on the PATH. */
+export function findBrowser(title: string, variable: string, names: string[]): string {
+  const { [variable]: chosen, PATH = '' } = process.env;
+  const candidates = chosen ? [chosen] : names.flatMap((name) => PATH.split(delimiter).map((dir) => join(dir, name)));
+  const found = candidates.find((path) => existsSync(path));
+  if (found) return found;
+  throw new Error(`no ${title} ${chosen ? `at ${chosen}` : 'on the PATH'}; install it, or set ${variable} to its path`);
+}
 
-/** Starts the Chromium that `GOUDA_CHROMIUM` names, or else the one on the PATH, and keeps it off the network. */
+/** Starts Chromium, and keeps it off the network. */
 export function launchChromium(): Promise<Browser> {
-  const { GOUDA_CHROMIUM: chosen, PATH = '' } = process.env;
-  const candidates = chosen ? [chosen] : NAMES.flatMap((name) => PATH.split(delimiter).map((dir) => join(dir, name)));
-  const executablePath = candidates.find((path) => existsSync(path));
-  if (!executablePath) {
-    throw new Error(
-      `no Chromium ${chosen ? `at ${chosen}` : 'on the PATH'}; install it, or set GOUDA_CHROMIUM to its path`,
-    );
-  }
+  const names = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
+  const executablePath = findBrowser('Chromium', 'GOUDA_CHROMIUM', names);
   const args = [
     '--disable-gpu',
     '--disable-quic',

@@ -57,7 +57,9 @@ const builds: BuildOptions[] = [
   {
     entryPoints: [
       ...['live.ts', 'report.ts', 'style.css', 'page.html'].map((name) => `src/dashboard/browser/${name}`),
-      ...['playground.ts', 'worker.ts', 'case.css', 'case.html'].map((name) => `src/playground/browser/${name}`),
+      ...['playground.ts', 'worker.ts', 'playground.css', 'case.html', 'editor.html'].map(
+        (name) => `src/playground/browser/${name}`,
+      ),
     ],
     entryNames: '[name]',
     outdir: 'dist/browser',
@@ -68,9 +70,16 @@ const builds: BuildOptions[] = [
     external: ['*/process-engine.js', '*/atomic-engine.js'],
   },
   {
-    entryPoints: ['examples/fair-cycle.yaml', 'examples/lock-step.yaml'],
+    // What the playground offers. A container has neither of these folders.
+    entryPoints: [
+      'examples/fair-cycle.yaml',
+      'examples/lock-step.yaml',
+      'examples/algorithms/*.ts',
+      'src/algorithms/erosion.ts',
+    ],
+    entryNames: '[name]',
     outdir: 'dist/cases',
-    loader: { '.yaml': 'copy' },
+    loader: { '.yaml': 'copy', '.ts': 'copy' },
   },
   {
     ...node,

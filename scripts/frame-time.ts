@@ -1,6 +1,6 @@
 /** Measures the dashboard in Chromium while a swarm elects. Usage: tsx scripts/frame-time.ts [SHAPE] */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { launchChromium } from './chromium.js';
+import { launchChromium } from './browsers.js';
 import { served } from './served.js';
 
 const SECONDS = 8;

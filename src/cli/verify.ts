@@ -3,7 +3,7 @@ import { parseInteger } from '../base/quantities.js';
 import { alone } from '../threads/task.js';
 import { checkShape } from '../verify/check-shape.js';
 import { FAIRNESS } from '../verify/fairness.js';
-import { planShapes, planUpTo, requireVerifiable, type Plan } from '../verify/jobs.js';
+import { planShapes, planUpTo, requireVerifiable, SHAPE_SEED, type Plan } from '../verify/jobs.js';
 import { formatProgress, formatVerification, toVerificationFile } from '../verify/report.js';
 import { DAEMONS, type DaemonName } from '../verify/state-space.js';
 import { verify as carryOut, type ShapePool, type Verification } from '../verify/verify.js';
@@ -18,7 +18,6 @@ export interface VerifyFlags extends SharedFlags {
   labellings?: string;
 }
 
-const SHAPE_SEED = 1;
 const MAX_LABELLINGS = 1_000_000;
 
 /** `gouda verify`. Returns the exit code. */

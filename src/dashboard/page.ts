@@ -9,10 +9,8 @@ interface Extras {
   /** It goes first in `main`. */
   markup?: string;
   style?: string;
-  /** Whether it may start a worker from code that it holds. */
-  worker?: boolean;
-  /** Whether it may run text as code. */
-  evaluates?: boolean;
+  /** Whether it may start a worker, run text as code, and add the styles of an editor. */
+  edits?: boolean;
 }
 
 export function asset(name: string): string {
@@ -33,9 +31,10 @@ export function standalonePage(mode: Exclude<Mode, 'live'>, data: object, extras
   const policy = [
     "default-src 'none'",
     'img-src data:',
-    `style-src ${hash(style)}`,
-    `script-src ${hash(script)}${extras.evaluates ? " 'unsafe-eval'" : ''}`,
-    ...(extras.worker ? ['worker-src blob:'] : []),
+    // An editor writes its styles as it goes, so they have no hash.
+    `style-src ${extras.edits ? "'unsafe-inline'" : hash(style)}`,
+    `script-src ${hash(script)}${extras.edits ? " 'unsafe-eval'" : ''}`,
+    ...(extras.edits ? ['worker-src data:'] : []),
     "base-uri 'none'",
     "form-action 'none'",
   ].join('; ');

@@ -1,6 +1,6 @@
 import type { Source } from '../program/program.js';
-import { commandLine } from '../scenario/command-line.js';
-import { SCENARIO_KEYS, type ScenarioOptions } from '../scenario/options.js';
+import { commandLine, shellWord } from '../scenario/command-line.js';
+import { dashed, SCENARIO_KEYS, type ScenarioOptions } from '../scenario/options.js';
 
 /** The options that a case may have. Its runtime is always `virtual`. */
 export type CaseKey = Exclude<keyof ScenarioOptions, 'runtime' | 'dilate'>;
@@ -21,18 +21,42 @@ export interface ReadyCase {
   options: Case;
 }
 
+/** Which of those options an algorithm takes, each with what its field shows while it is empty. */
+export type Takes = Partial<Record<AlgorithmKey, string>>;
+
+/** The flags of `gouda verify` that a page offers. It has either `upTo` or `shape`. */
+export interface VerifyOptions {
+  upTo?: string;
+  shape?: string;
+  daemon?: string;
+  fairness?: string;
+  param?: string[];
+}
+
+/** An algorithm that the editor can open: an example, or the user's own. */
+export interface Starter {
+  /** Its name in a case. */
+  file: string;
+  text: string;
+  /** The built-in algorithm that has the same rules. */
+  builtIn?: string;
+  /** A case that suits it, but for its algorithm. The user's own has the opening case. */
+  options?: Case;
+  /** A check that takes seconds. */
+  verify: VerifyOptions;
+}
+
 /** What `gouda playground` puts in the page. */
 export interface Offer {
   opening: Case;
   ready: ReadyCase[];
-  /** The names that a case may give as its algorithm. */
-  algorithms: string[];
-  /** The user's algorithm. Its name in a case is its `entry`. */
+  /** The names of the built-in algorithms, with the default first. */
+  builtIn: string[];
+  starters: Starter[];
+  /** The user's algorithm, with the files that it imports. Its name in a case is its `entry`. */
   source: Source | null;
-  /** Which of those options the user's algorithm takes, each with what its field shows while it is empty. */
-  takes: Partial<Record<AlgorithmKey, string>>;
-  /** The code that runs a case. */
-  worker: string;
+  /** The code that runs a case, in base64. */
+  worker: { licences: string; gzipped: string };
 }
 
 export const CASE_FILE = 'case.yaml';
@@ -46,4 +70,19 @@ export function caseFile(options: Case): string | null {
 
 export function commandOf(options: Case): string {
   return commandLine({ options: { runtime: 'virtual', ...options }, file: CASE_FILE });
+}
+
+/** The case with another algorithm. A configuration then no longer says which one it is for. */
+export function withAlgorithm(options: Case, algorithm: string): Case {
+  const { shape } = options;
+  if (typeof shape !== 'object') return { ...options, algorithm };
+  const unsigned = Object.entries(shape).filter(([key]) => key !== 'algorithm' && key !== 'fingerprint');
+  return { ...options, algorithm, shape: Object.fromEntries(unsigned) };
+}
+
+export function verifyCommandOf(file: string, options: VerifyOptions): string {
+  const flags = Object.entries(options).flatMap(([key, value]: [string, string | string[]]) =>
+    [value].flat().flatMap((one) => [`--${dashed(key)}`, one]),
+  );
+  return ['gouda', 'verify', '--algorithm', file, ...flags].map(shellWord).join(' ');
 }

@@ -1,12 +1,16 @@
 import { basename, dirname, relative } from 'node:path';
-import type { Program, Source } from '../program/program.js';
+import { gzipSync } from 'node:zlib';
+import { readText } from '../base/text-file.js';
+import { Grid } from '../graph/grid/grid.js';
+import { MAX_FILE_BYTES, type Source } from '../program/program.js';
 import { asset, standalonePage } from '../dashboard/page.js';
 import { isSpec } from '../formats/load.js';
 import type { Scenario } from '../scenario/scenario.js';
 import { addressOf } from './address.js';
-import type { Offer } from './case.js';
+import type { Case, Offer, Starter } from './case.js';
 import { readyCases } from './ready-cases.js';
 import { algorithmNames, caseOf, resolveCase } from './resolve.js';
+import { starters } from './starters.js';
 
 /** A page is passed around, so it names an algorithm's files from their own folder. */
 function portable({ entry, fingerprint, modules }: Source): Source {
@@ -22,13 +26,18 @@ function portable({ entry, fingerprint, modules }: Source): Source {
   return { entry: basename(entry), fingerprint, modules: Object.fromEntries(renamed) };
 }
 
-function optionsTakenBy({ layout, silent }: Program): Offer['takes'] {
-  const names = Object.keys(layout.setting.parameters ?? {});
-  return {
-    ...(names.length > 0 && { param: names.map((name) => `${name}=…`).join(' ') }),
-    ...(layout.root && { root: 'by the seed' }),
-    ...(!silent && { observe: 'default' }),
-  };
+/** The user's own file, for the editor. Its first check is on the opening shape, if a flag can name that. */
+function starterOf({ program: { source }, configuration: { shape } }: Scenario, options: Case): Starter | undefined {
+  if (!source) return undefined;
+  const text = readText(source.entry, MAX_FILE_BYTES);
+  const named = !(shape instanceof Grid) && typeof options.shape === 'string' && options.shape;
+  return { file: basename(source.entry), text, verify: named ? { shape: named } : { upTo: '3' } };
+}
+
+/** Packing it keeps the page under 1.5 MB. The licences in its first comment stay readable. */
+function packedWorker(): Offer['worker'] {
+  const [licences, code] = asset('worker.js').split(/(?<=\*\/)\n(.*)/s);
+  return { licences, gzipped: gzipSync(code).toString('base64') };
 }
 
 /** The playground that opens on this scenario. What the page would refuse is refused here. */
@@ -39,17 +48,15 @@ export function playgroundPage(scenario: Scenario): string {
   addressOf(opening);
   const offer: Offer = {
     opening,
-    ready: readyCases(),
-    algorithms: algorithmNames(source),
+    ready: readyCases(source?.entry),
+    builtIn: algorithmNames(null),
+    starters: starters(starterOf(scenario, opening)),
     source,
-    takes: optionsTakenBy(scenario.program),
-    worker: asset('worker.js'),
+    worker: packedWorker(),
   };
   return standalonePage('playground', offer, {
-    markup: asset('case.html'),
-    style: asset('case.css'),
-    worker: true,
-    // A user's algorithm is built from its text.
-    evaluates: source !== null,
+    markup: asset('case.html') + asset('editor.html'),
+    style: asset('playground.css'),
+    edits: true,
   });
 }

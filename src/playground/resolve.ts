@@ -5,12 +5,12 @@ import { configurationFromObject } from '../formats/shapes/json.js';
 import { toConfigurationFile } from '../graph/configuration.js';
 import { generateShape } from '../graph/generate.js';
 import { BUILT_IN, builtIn, isDefault, programOf } from '../program/catalogue.js';
-import type { Source } from '../program/program.js';
+import type { Program, Source } from '../program/program.js';
 import { dashed, textOf, type Given } from '../scenario/options.js';
 import { resolveScenario, type Scenario } from '../scenario/scenario.js';
 import type { Reader } from '../scenario/start-options.js';
 import { linesOf } from '../swarm/script.js';
-import { CASE_KEYS, type Case } from './case.js';
+import { CASE_KEYS, type Case, type Takes } from './case.js';
 
 const MAX_PARTICLES = 2000;
 const MAX_FAULTS = 1000;
@@ -37,10 +37,24 @@ function readerFor(source: Source | null): Reader {
     },
     algorithm(value) {
       const name = textOf(value);
-      const program = name === source?.entry ? programOf(source, () => refusePackage) : builtIn(name);
+      const program = name === source?.entry ? programInPage(source) : builtIn(name);
       if (!program) throw unknownWord('algorithm', name, algorithmNames(source));
       return program;
     },
+  };
+}
+
+/** A page has no packages. */
+export function programInPage(source: Source): Program {
+  return programOf(source, () => refusePackage);
+}
+
+export function optionsTakenBy({ layout, silent }: Program): Takes {
+  const names = Object.keys(layout.setting.parameters ?? {});
+  return {
+    ...(names.length > 0 && { param: names.map((name) => `${name}=…`).join(' ') }),
+    ...(layout.root && { root: 'by the seed' }),
+    ...(!silent && { observe: 'default' }),
   };
 }
 

@@ -31,6 +31,9 @@ export interface Plan {
   small: boolean;
 }
 
+/** The seed of a random shape that is to be verified. */
+export const SHAPE_SEED = 1;
+
 const MAX_CONFIGURATIONS = 2 ** 28;
 /** For one shape. */
 const MAX_EXACT = 2 ** 26;

@@ -100,10 +100,7 @@ export function formatVerification(verification: Verification): string {
       lines.push(`holds  ${statement}${unfinished ? `, up to size ${sizes.at(-1)!.size}` : ''}`);
   }
   if (lines.at(-1)) lines.push('');
-  if (unfinished) lines.push(`Interrupted at ${formatProgress(unfinished)}.`);
-  else if (failures.length > 0) lines.push('Not verified.');
-  else if (!isComplete(verification)) lines.push(`Verified only for a sample of the ${labellingsName(verification)}.`);
-  else lines.push(leavesOutUntidy(verification) ? 'Verified only from tidy starts.' : 'Verified.');
+  lines.push(conclusionOf(verification));
   const explanation = explain(verification);
   if (explanation) lines.push(explanation);
   if (verification.halt) {
@@ -112,6 +109,14 @@ export function formatVerification(verification: Verification): string {
     lines.push(warning, `  ${describeStart(verification.halt)}`);
   }
   return `${[...lines, ...periodicity(verification), '', ...coverage(verification)].join('\n')}\n`;
+}
+
+export function conclusionOf(verification: Verification): string {
+  const { failures, unfinished } = verification;
+  if (unfinished) return `Interrupted at ${formatProgress(unfinished)}.`;
+  if (failures.length > 0) return 'Not verified.';
+  if (!isComplete(verification)) return `Verified only for a sample of the ${labellingsName(verification)}.`;
+  return leavesOutUntidy(verification) ? 'Verified only from tidy starts.' : 'Verified.';
 }
 
 export function formatProgress({ size, done, shapes, configurations }: Progress): string {

@@ -5,11 +5,9 @@ import { digest } from '../base/digest.js';
 import { isDevice, writeWhole } from '../base/output-file.js';
 import { plural } from '../base/quantities.js';
 import { MAX_SCENARIO_BYTES } from '../formats/scenario-file.js';
-import { isInClass } from '../graph/topology.js';
 import { wordOf } from '../graph/quoted-names.js';
 import type { Program } from '../program/program.js';
-import { linesOf } from '../swarm/script.js';
-import { hasDraws, topologyOfFile, type Witness } from './witness.js';
+import { hasDraws, replayOptions, scriptOf, type Witness } from './witness.js';
 
 /** Where a scenario finds its start and its steps, if it is too small to hold them. */
 interface Beside {
@@ -39,14 +37,11 @@ export function writeWitness(path: string, witness: Witness, program: Program, t
 }
 
 export function formatWitness(witness: Witness, program: Program, title: string[], beside?: Beside): string {
-  const { start, outcome, steps, maxMoves, observation } = witness;
+  const { start, outcome, steps } = witness;
+  const { anyShape, maxMoves, observe } = replayOptions(witness, program);
   const draws = hasDraws(steps)
     ? ['A number after @ fixes a coin: it is the place of the outcome in the list, from 0.']
     : [];
-  // No verdict may come before the last step.
-  const observe = observation
-    ? 1
-    : program.silent === false && witness.cycleFrom === null && steps.length > 1 && steps.length + 1;
   const run = `gouda run FILE${program.source ? ' --algorithm ALGORITHM' : ''}`;
   return [
     ...[...title, ...story(witness), ...draws, `Outcome: ${outcome}`].map((line) => `# ${line}`),
@@ -57,7 +52,7 @@ export function formatWitness(witness: Witness, program: Program, title: string[
     'format: 1',
     ...(start.algorithm ? [`algorithm: ${flow(start.algorithm)}`] : []),
     ...(start.fingerprint ? [`fingerprint: '${start.fingerprint}'`] : []),
-    ...(isInClass(topologyOfFile(start)) ? [] : ['any-shape: true']),
+    ...(anyShape ? ['any-shape: true'] : []),
     ...(maxMoves ? [`max-moves: ${maxMoves}`] : []),
     ...(observe ? [`observe: ${observe}`] : []),
     ...(beside ? [`shape: ${flow(beside.shape)}`, `daemon: ${flow(`script:${beside.script}`)}`] : inPlace(witness)),
@@ -105,13 +100,6 @@ function inPlace(witness: Witness): string[] {
     ...particles.map((particle) => `    - ${flow(particle)}`),
     ...(script.length > 0 ? daemon : []),
   ];
-}
-
-function scriptOf({ steps, fairSteps = steps, cycleFrom, observation }: Witness): string[] {
-  return linesOf({
-    steps: [...fairSteps, ...(observation ?? [])],
-    repeatFrom: observation ? steps.length : (cycleFrom ?? 0),
-  });
 }
 
 /** A value on one line. Any text but a plain word is quoted, and escaped down to ASCII. */

@@ -1,13 +1,14 @@
 /** An execution that shows something, in a form that goes between threads. */
 import { toConfigurationFile, type ConfigurationFile, type ParticleEntry } from '../graph/configuration.js';
 import type { Name } from '../graph/name.js';
-import { topologyOf, type Topology } from '../graph/topology.js';
+import { isInClass, topologyOf, type Topology } from '../graph/topology.js';
 import { wordOf } from '../graph/quoted-names.js';
 import { isDefault } from '../program/catalogue.js';
 import { formatValues } from '../program/parameters.js';
+import type { Program } from '../program/program.js';
 import { Execution } from '../swarm/execution.js';
 import type { Outcome } from '../swarm/outcome.js';
-import { REPEAT, wordOfActivation, type Activation } from '../swarm/script.js';
+import { linesOf, REPEAT, wordOfActivation, type Activation } from '../swarm/script.js';
 import type { Swarm } from '../swarm/swarm.js';
 import { settled } from '../swarm/verdict.js';
 import { configurationOf } from './outline.js';
@@ -40,16 +41,38 @@ export interface WitnessFile extends Pick<Witness, 'start' | 'cycleFrom' | 'outc
 }
 
 export function toWitnessFile({ start, steps, cycleFrom, outcome, fairSteps, maxMoves }: Witness): WitnessFile {
-  const scriptOf = (all: Activation[][]): Script =>
+  const namesOf = (all: Activation[][]): Script =>
     all.map((step) => (step.length === 1 ? step[0].at : step.map(({ at }) => at)));
   return {
     start,
-    script: scriptOf(steps),
+    script: namesOf(steps),
     ...(hasDraws(steps) && { draws: steps.map((step) => step.map(({ draw }) => draw ?? null)) }),
     cycleFrom,
     outcome,
-    ...(fairSteps && { fairScript: scriptOf(fairSteps) }),
+    ...(fairSteps && { fairScript: namesOf(fairSteps) }),
     ...(maxMoves && { maxMoves }),
+  };
+}
+
+/** The lines of the script that replays it. */
+export function scriptOf({ steps, fairSteps = steps, cycleFrom, observation }: Witness): string[] {
+  return linesOf({
+    steps: [...fairSteps, ...(observation ?? [])],
+    repeatFrom: observation ? steps.length : (cycleFrom ?? 0),
+  });
+}
+
+/** What a run needs beside its start and its script, to end as it does. */
+export function replayOptions(
+  { start, steps, cycleFrom, maxMoves, observation }: Witness,
+  { silent }: Program,
+): { anyShape?: true; maxMoves?: number; observe?: number } {
+  // No verdict may come before the last step.
+  const observe = observation ? 1 : !silent && cycleFrom === null && steps.length > 1 && steps.length + 1;
+  return {
+    ...(!isInClass(topologyOfFile(start)) && { anyShape: true }),
+    ...(maxMoves && { maxMoves }),
+    ...(observe && { observe }),
   };
 }
 

@@ -1,21 +1,13 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { formatCount, formatDuration } from '../../src/base/quantities.js';
 import { GOUDA, gouda, scratch } from '../support/gouda.js';
 import { DIJKSTRA } from '../dashboard/support.js';
-import { PHONE, useChromium } from './support.js';
+import { made, OFFLINE, PHONE, useChromium } from './support.js';
 
 const open = useChromium();
-const OFFLINE = { offline: true };
-
-/** Makes a playground, and gives its address. */
-async function made(flags = [], cwd = scratch()) {
-  expect(await gouda(['playground', ...flags, '--out', 'page.html'], { cwd })).toMatchObject({ code: 0 });
-  return pathToFileURL(join(cwd, 'page.html')).href;
-}
 
 /** Runs the command that the page shows, and waits until the page has its numbers and its verdict. */
 async function expectCommandsResult({ page, sees }, cwd = scratch()) {
@@ -40,7 +32,7 @@ describe('the playground', () => {
     await expectCommandsResult(opened);
     expect(await showsLeader()).toBe(true);
     expect(errors).toEqual([]);
-    expect(requests.filter((one) => !one.startsWith('blob:'))).toEqual([url]);
+    expect(requests.filter((one) => !one.startsWith('data:'))).toEqual([url]);
     // Only the policy can refuse this, since it needs no network.
     await expect(page.evaluate(() => fetch('data:,x'))).rejects.toThrow('Failed to fetch');
   });
@@ -76,6 +68,7 @@ describe('the playground', () => {
       ['Lock-step', /^Waits are far shorter/, 'Timed out'],
       ['The fair cycle', /^A script gives/, 'Livelock'],
       ['Erosion after a restart', /^Erosion peels/, 'Several leaders'],
+      ['A disc of degree 7', /^Off the grid/, 'Elected'],
     ]) {
       await page.selectOption('#case-choice', { label });
       await sees('#case-note', note);
@@ -87,7 +80,9 @@ describe('the playground', () => {
       await sees('#outcome', outcome);
     }
     await page.goBack();
-    await sees('#outcome', 'Livelock');
+    await sees('#outcome', 'Several leaders');
+    await page.selectOption('#case-choice', { label: "Dijkstra's ring" });
+    await sees('#outcome', 'Stabilised');
     expect(opened.errors).toEqual([]);
   });
 
@@ -98,7 +93,7 @@ describe('the playground', () => {
       for (const key of keys.split(' ')) await page.keyboard.press(key);
     };
     // Past the theme and the case to the speed, on to Change, and past Copy link to the shape and its size.
-    await press('Tab Tab Tab End Tab Tab Tab Enter Tab Tab ArrowDown Tab x Enter');
+    await press('Tab Tab Tab End Tab Tab Tab Tab Enter Tab Tab ArrowDown Tab x Enter');
     await sees('#case-error', /^Not run: shape: "line:x" should have the form line:N/);
     await sees('#outcome', 'Elected');
     await press('Backspace 7 Enter');
@@ -141,6 +136,21 @@ describe('the playground', () => {
     await page.press('#case-seed', 'Enter');
     await sees('#about', /^colouring: 5 particles/);
     expect(errors).toEqual([]);
+  });
+
+  it('shows the key hints clear of the timeline, and a claim to lead as the picture has it', async () => {
+    const { page, sees } = await open(await made(['--seed', '1']), OFFLINE);
+    await page.press('#lattice', 'l');
+    const [keys, timeline] = await Promise.all(['#keys', '#timeline'].map((id) => page.locator(id).boundingBox()));
+    expect(keys.y + keys.height).toBeLessThanOrEqual(timeline.y);
+    const fillOf = (text) =>
+      page.locator(`#legend .near:text-is("${text}") path`).evaluate((path) => getComputedStyle(path).fill);
+    expect(await fillOf('sink')).toBe('rgb(251, 223, 142)');
+    await page.emulateMedia({ colorScheme: 'dark' });
+    expect(await fillOf('sink')).toBe('rgb(201, 162, 39)');
+    await page.selectOption('#case-choice', { label: 'Erosion after a restart' });
+    await sees('#about', /^erosion/);
+    expect(await fillOf('claims to lead')).toBe('none');
   });
 
   it('answers the page on hexagon:18 while it elects', async () => {

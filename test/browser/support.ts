@@ -1,12 +1,21 @@
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
-import { launchChromium } from '../../scripts/chromium.js';
+import { launchChromium } from '../../scripts/browsers.js';
 import { Camera } from '../../src/dashboard/browser/canvas/camera.js';
 import { boundsOf } from '../../src/figure/geometry.js';
 import { generateGrid } from '../../src/graph/grid/families.js';
 import { place } from '../../src/graph/grid/geometry.js';
+import { gouda, scratch } from '../support/gouda.js';
 
-const PATIENCE_MS = 45_000;
+export const PATIENCE_MS = 45_000;
+export const OFFLINE = { offline: true };
+
+/** Makes a playground, and gives its address. */
+export async function made(flags = [], cwd = scratch()) {
+  expect(await gouda(['playground', ...flags, '--out', 'page.html'], { cwd })).toMatchObject({ code: 0 });
+  return pathToFileURL(join(cwd, 'page.html')).href;
+}
 
 /** Starts Chromium for a file of tests, and returns the function that opens a page in it. */
 export function useChromium() {

@@ -47,6 +47,7 @@ describe('the ready cases', () => {
     ['The fair cycle', { daemon: 'async' }, { outcome: 'elected' }],
     ['Erosion after a restart', { fault: [] }, { outcome: 'elected' }],
     ['Erosion after a restart', {}, { outcome: 'several-leaders' }],
+    ['A disc of degree 7', {}, { outcome: 'elected', size: 29 }],
   ])('do as their notes say: %s with %j', async (title, change, expected) => {
     expect(await plainly({ ...ready(title), ...change })).toMatchObject(expected);
   });
@@ -104,7 +105,7 @@ describe('gouda playground', () => {
     expect(existsSync(out)).toBe(false);
   });
 
-  it("writes a page under 1 MB that holds the files it was given, and none of their folders' names", async () => {
+  it("writes a page under 1.5 MB that holds the files it was given, and none of their folders' names", async () => {
     const cwd = scratch();
     writeFileSync(join(cwd, 'steps.txt'), '0,0\n1,0\n');
     writeFileSync(join(cwd, 'cells.csv'), '0,0\n1,0\n');
@@ -115,8 +116,10 @@ describe('gouda playground', () => {
     const flags = ['--algorithm', join(cwd, 'lamp.js'), '--shape', 'cells.csv', '--daemon', 'script:steps.txt'];
     expect(await gouda(['playground', ...flags, '--out', 'page.html'], { cwd })).toMatchObject({ code: 0 });
     const html = readFileSync(join(cwd, 'page.html'), 'utf8');
-    expect(Buffer.byteLength(html)).toBeLessThan(1_000_000);
+    expect(Buffer.byteLength(html)).toBeLessThan(1_500_000);
     expect(html).not.toContain(cwd);
+    expect(html).not.toContain('light-dark(');
+    expect(html).toMatch(/xstate [\d.]+ \(MIT\)/);
     const { opening, source } = JSON.parse(/id="data">(.*?)<\/script>/.exec(html)[1]);
     const run = await Run.open(resolveCase(opening, source), { log: SILENT });
     expect(await run.finish()).toMatchObject({ algorithm: 'lamp', size: 2, outcome: 'several-leaders' });

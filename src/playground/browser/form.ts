@@ -4,7 +4,7 @@ import { byId, make, option } from '../../dashboard/browser/dom.js';
 import { FAMILIES, FAMILY_NAMES } from '../../graph/generate.js';
 import { INITS } from '../../program/declaration.js';
 import { dashed, SCENARIO_OPTIONS } from '../../scenario/options.js';
-import { ALGORITHM_KEYS, CASE_KEYS, type Case, type CaseKey, type Offer } from '../case.js';
+import { ALGORITHM_KEYS, CASE_KEYS, type Case, type CaseKey, type Takes } from '../case.js';
 
 /** The choice that stands for a configuration or a script, which no field can show. */
 const AS_GIVEN = 'as given';
@@ -12,8 +12,11 @@ const AS_GIVEN = 'as given';
 /** A field that is always there, and what it shows while it is empty. Another option has one if the case gives it. */
 const TYPED: Partial<Record<CaseKey, string>> = { wait: 'auto', delay: '0, or exp:5ms', loss: '0', seed: 'a new one' };
 const CHOSEN: CaseKey[] = ['shape', 'algorithm', 'init', 'daemon', 'anyShape', 'fault'];
-/** Spaces or commas, but only before the next `NAME=`, since a value may hold them. */
-const BETWEEN_PARAMETERS = /[\s,]+(?=\w+\s*=)/;
+
+/** Spaces or commas part them, but only before the next `NAME=`, since a value may hold those. */
+export function parametersIn(text: string): string[] {
+  return text.trim().split(/[\s,]+(?=\w+\s*=)/);
+}
 
 function labelled(text: string, id: string, control: HTMLElement): HTMLElement {
   control.id = `case-${id}`;
@@ -30,8 +33,8 @@ function typed(value: string, placeholder = ''): HTMLInputElement {
   return Object.assign(make('input'), { value, placeholder, autocomplete: 'off', autocapitalize: 'off' });
 }
 
-/** Fills the form with a case, and returns the function that reads it back. */
-export function showForm(options: Case, { algorithms, source, takes }: Offer): () => Case {
+/** Fills the form with a case, and returns the function that reads it back. `takes` is of the case's algorithm. */
+export function showForm(options: Case, algorithms: string[], takes: Takes): () => Case {
   const text = (key: CaseKey, usual = ''): string => {
     const value = options[key] ?? usual;
     return typeof value === 'string' ? value : Array.isArray(value) ? value.join(' ') : AS_GIVEN;
@@ -70,7 +73,7 @@ export function showForm(options: Case, { algorithms, source, takes }: Offer): (
   const algorithm = fields.get('algorithm')!;
   const fitToAlgorithm = (): void => {
     for (const key of ALGORITHM_KEYS)
-      if (fields.has(key)) fields.get(key)!.disabled = algorithm.value !== source?.entry;
+      if (fields.has(key)) fields.get(key)!.disabled = algorithm.value !== options.algorithm;
   };
   algorithm.onchange = fitToAlgorithm;
   fitToAlgorithm();
@@ -87,7 +90,7 @@ export function showForm(options: Case, { algorithms, source, takes }: Offer): (
     for (const [key, { value, disabled }] of fields) {
       if (disabled || value.trim() === '' || value === usual[key]) continue;
       if (key in options && value === text(key)) changed[key] = options[key];
-      else changed[key] = key === 'param' ? value.trim().split(BETWEEN_PARAMETERS) : value.trim();
+      else changed[key] = key === 'param' ? parametersIn(value) : value.trim();
     }
     return changed;
   };

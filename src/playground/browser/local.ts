@@ -1,89 +1,56 @@
 import type { Message } from '../../dashboard/recording/frames.js';
 import type { Connection, ParticleDetail } from '../../dashboard/serving/connection.js';
 import type { Name } from '../../graph/name.js';
-import type { Case, Offer } from '../case.js';
-import type { Question, ToPage, ToWorker } from './protocol.js';
+import type { Source } from '../../program/program.js';
+import type { Case } from '../case.js';
+import type { Opened, Question, ToPage } from './protocol.js';
+import { Runner, SILENT_SECONDS } from './runner.js';
 
-/** A run speaks every two seconds. Seconds are counted and not timed, so that a machine's sleep is not taken for a loop. */
-const SILENT_SECONDS = 10;
-
-/** One case, running in a worker. */
-class Runner {
-  readonly waiting: { resolve(value: unknown): void; reject(error: Error): void }[] = [];
-  ended = false;
-  private readonly worker: Worker;
-  private readonly watchdog: number;
-
-  constructor(code: string, hear: (message: ToPage) => void) {
-    let seconds = 0;
-    this.worker = new Worker(code);
-    this.worker.onmessage = ({ data }: MessageEvent<ToPage>) => {
-      seconds = 0;
-      if (!this.ended) hear(data);
-    };
-    this.worker.onerror = ({ message }) => hear({ type: 'failed', why: message || 'the browser refused to run it' });
-    this.watchdog = window.setInterval(() => {
-      if (++seconds < SILENT_SECONDS) return;
-      hear({ type: 'failed', why: `it has not answered for ${seconds} s, so the algorithm may loop for ever` });
-    }, 1000);
-  }
-
-  tell(message: ToWorker): void {
-    this.worker.postMessage(message);
-  }
-
-  end(): void {
-    this.ended = true;
-    this.worker.terminate();
-    clearInterval(this.watchdog);
-    for (const question of this.waiting.splice(0)) question.reject(new Error('the run is over'));
-  }
-}
+const LOOPS = `it has not answered for ${SILENT_SECONDS} s, so the algorithm may loop for ever`;
 
 /** The way to a coordinator inside this page. */
 export class Local implements Connection {
-  private readonly code: string;
   private current: Runner | null = null;
   private opening: Runner | null = null;
+  private readonly waiting: { resolve(value: unknown): void; reject(error: Error): void }[] = [];
   private onMessage!: Parameters<Connection['listen']>[0];
   private onLost!: Parameters<Connection['listen']>[1];
 
-  /** `onSkipped` hears of a scripted fault that could not be carried out. */
+  /** `report` hears of a scripted fault that could not be carried out, and of why a run stopped. */
   constructor(
-    private readonly offer: Offer,
+    private readonly code: Promise<string>,
     private speed: number,
-    private readonly onSkipped: (why: string) => void,
-  ) {
-    this.code = URL.createObjectURL(new Blob([offer.worker], { type: 'text/javascript' }));
-  }
+    private readonly report: Record<'skipped' | 'failed', (why: string) => void>,
+  ) {}
 
   listen(onMessage: Local['onMessage'], onLost: Local['onLost']): void {
     [this.onMessage, this.onLost] = [onMessage, onLost];
   }
 
-  /** Resolves to the seed. The run on view goes on if the case is refused. A later call leaves this one unsettled. */
-  open(options: Case): Promise<number> {
+  /** The run on view goes on if the case is refused. A later call leaves this one unsettled. */
+  open(options: Case, source: Source | null): Promise<Opened> {
     this.opening?.end();
     return new Promise((resolve, reject) => {
-      const runner: Runner = new Runner(this.code, (message) => {
+      const hear = (message: ToPage): void => {
         if (message.type === 'opened') {
-          this.current?.end();
+          this.end();
           [this.current, this.opening] = [runner, null];
-          resolve(message.seed);
+          resolve(message);
         } else if (runner === this.current) this.hear(runner, message);
         else if (message.type === 'failed') {
           runner.end();
           reject(new Error(message.why));
         }
-      });
+      };
+      const runner = new Runner(this.code, hear, () => hear({ type: 'failed', why: LOOPS }));
       this.opening = runner;
-      runner.tell({ type: 'open', options, source: this.offer.source, speed: this.speed });
+      runner.tell({ type: 'open', options, source, speed: this.speed });
     });
   }
 
   /** Ends the run on view, and says why in its place. */
   stop(sentence: string): void {
-    this.current?.end();
+    this.end();
     this.onLost(sentence, 'failed');
   }
 
@@ -104,20 +71,28 @@ export class Local implements Connection {
     return this.ask({ type: 'scenario' });
   }
 
+  private end(): void {
+    this.current?.end();
+    for (const question of this.waiting.splice(0)) question.reject(new Error('the run is over'));
+  }
+
   private ask<Answer>(question: Question): Promise<Answer> {
     const { current } = this;
     if (!current || current.ended) return Promise.reject(new Error('the run is over'));
     current.tell(question);
-    return new Promise((resolve, reject) => current.waiting.push({ resolve, reject }));
+    return new Promise((resolve, reject) => this.waiting.push({ resolve, reject }));
   }
 
-  private hear(runner: Runner, message: Exclude<ToPage, { type: 'opened' }>): void {
+  private hear(runner: Runner, message: ToPage): void {
     if (message.type === 'event') {
       runner.tell({ type: 'taken', length: message.json.length });
       this.onMessage(JSON.parse(message.json) as Message);
-    } else if (message.type === 'answer') runner.waiting.shift()!.resolve(message.value);
-    else if (message.type === 'refused') runner.waiting.shift()!.reject(new Error(message.why));
-    else if (message.type === 'skipped') this.onSkipped(message.why);
-    else this.stop(`The run stopped: ${message.why}`);
+    } else if (message.type === 'answer') this.waiting.shift()!.resolve(message.value);
+    else if (message.type === 'refused') this.waiting.shift()!.reject(new Error(message.why));
+    else if (message.type === 'skipped') this.report.skipped(message.why);
+    else if (message.type === 'failed') {
+      this.stop(`The run stopped: ${message.why}`);
+      this.report.failed(message.why);
+    }
   }
 }

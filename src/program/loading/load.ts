@@ -9,13 +9,12 @@ import { readText } from '../../base/text-file.js';
 import { BUILT_IN, builtIn, OBJECT_PREFIX } from '../catalogue.js';
 import { compile, LOAD_LIMIT_MS } from '../compile.js';
 import { DATA, FUNCTIONS } from '../declaration.js';
-import { MAX_FILE_BYTES, type Program, type Source } from '../program.js';
+import { FINGERPRINT_LENGTH, MAX_FILE_BYTES, type Program, type Source } from '../program.js';
 import { TIMED_OUT, withinTime } from '../mistakes/time-limit.js';
 import { fromPortable } from './portable.js';
 import type { Translation } from './translate.js';
 
 const EXTENSIONS = ['.ts', '.js', '.mjs', '.mts', '.cjs'];
-const FINGERPRINT_LENGTH = 12;
 
 type Files = Extract<Translation, { files: unknown }>['files'];
 

@@ -1,0 +1,137 @@
+/** The panel in which an algorithm is edited. */
+import { messageOf } from '../../base/errors.js';
+import { byId, option, setText } from '../../dashboard/browser/dom.js';
+import { download } from '../../dashboard/browser/downloads.js';
+import { attempt } from '../../dashboard/browser/toast.js';
+import { withAlgorithm, type Case, type Offer, type ReadyCase, type Starter } from '../case.js';
+import { CodeView } from './code-view.js';
+import { nameOf, type Texts } from './texts.js';
+import { VerifyPanel } from './verify-panel.js';
+
+/** What the editor asks of the page. Each rejects if it is refused. */
+interface Page {
+  /** Runs the present case with this algorithm. */
+  run(algorithm: string): Promise<void>;
+  open(options: Case): Promise<void>;
+  /** Opens a witness, held. */
+  step(witness: ReadyCase): Promise<void>;
+}
+
+export class EditorPanel {
+  private starter: Starter;
+  /** The algorithm of the case. */
+  private running: string | undefined;
+  /** It is made when it is first shown. */
+  private code: CodeView | null = null;
+  private isKept = true;
+  private readonly chooser = byId<HTMLSelectElement>('editor-choice');
+  private readonly verifier: VerifyPanel;
+
+  constructor(
+    private readonly offer: Offer,
+    private readonly texts: Texts,
+    workerCode: Promise<string>,
+    private readonly page: Page,
+  ) {
+    const { starters } = offer;
+    this.starter = starters[0];
+    this.verifier = new VerifyPanel(workerCode, {
+      source: () => texts.sourceOf(this.submit())!,
+      open: (ready) => this.carryOut(() => page.step(ready)),
+      refuse: (why) => this.complain('Not verified', why),
+    });
+    this.chooser.append(...starters.map(({ file }) => option(file, file)));
+    this.chooser.onchange = () => {
+      this.load(starters[this.chooser.selectedIndex]);
+      this.carryOut(() => page.open(withAlgorithm(this.starter.options ?? offer.opening, this.submit())));
+    };
+    byId('editor-toggle').onclick = () => this.toggle();
+    byId('editor-run').onclick = () => this.run();
+    byId('editor-save').onclick = () => attempt(() => download(this.name, this.text));
+    byId('editor-reset').onclick = () => this.code!.replace(this.starter.text);
+    this.load(this.starter);
+  }
+
+  /** Turns to the algorithm of a case. What was typed for another is kept. */
+  follow(algorithm: string | undefined): void {
+    this.running = algorithm;
+    const starter = this.texts.starterOf(algorithm);
+    if (starter && starter !== this.starter) this.load(starter);
+    else this.describe();
+  }
+
+  /** Says why the run on view stopped, if it ran this text. */
+  stopped(why: string): void {
+    if (this.running === this.name) this.complain('The run stopped', why);
+  }
+
+  private get text(): string {
+    return this.texts.draftOf(this.starter);
+  }
+
+  private get name(): string {
+    return nameOf(this.starter, this.text);
+  }
+
+  private toggle(): void {
+    const isOpen = document.body.classList.toggle('editing');
+    byId('editor').hidden = !isOpen;
+    byId('editor-toggle').ariaExpanded = String(isOpen);
+    if (this.code) return;
+    this.code = new CodeView(byId('editor-code'), {
+      run: () => this.run(),
+      change: (text) => {
+        this.isKept = this.texts.keepDraft(this.starter, text);
+        this.describe();
+      },
+    });
+    this.code.open(this.text);
+  }
+
+  private load(starter: Starter): void {
+    this.starter = starter;
+    this.chooser.value = starter.file;
+    this.code?.open(this.text);
+    this.verifier.reset(starter.verify);
+    setText('editor-error', '');
+    this.describe();
+  }
+
+  /** Clears what was said of the last try, and gives the name by which a case finds the text. */
+  private submit(): string {
+    setText('editor-error', '');
+    this.code?.unmark();
+    return this.texts.add(this.starter, this.text);
+  }
+
+  private run(): void {
+    this.carryOut(() => this.page.run(this.submit()));
+  }
+
+  private carryOut(work: () => Promise<void>): void {
+    setText('editor-state', 'Starting…');
+    work()
+      .catch((error: unknown) => this.complain('Not run', messageOf(error)))
+      .finally(() => this.describe());
+  }
+
+  private complain(lead: string, why: string): void {
+    setText('editor-error', `${lead}: ${why}`);
+    const [, place = ''] = why.split(`${this.name}:`);
+    const [, line, words] = /^(\d+): (.*)/.exec(place) ?? [];
+    if (line) this.code?.mark(Number(line), words);
+  }
+
+  private describe(): void {
+    const { starter, name, running = this.offer.builtIn[0] } = this;
+    const state =
+      running === name
+        ? 'The swarm runs this text.'
+        : name === starter.file && running === starter.builtIn
+          ? `The swarm runs the built-in ${running}, which has these rules.`
+          : 'The swarm does not run this text yet: press Run, or Ctrl+Enter.';
+    setText('editor-state', this.isKept ? state : `${state} This browser cannot keep it, so save it before you leave.`);
+    byId<HTMLButtonElement>('editor-reset').disabled = name === starter.file;
+    this.verifier.follow(name);
+  }
+}

@@ -1,0 +1,101 @@
+/** The texts that a case can name, and where the browser keeps those that were typed. */
+import { InputError, quote, unknownWord } from '../../base/errors.js';
+import { withStorage } from '../../dashboard/browser/dom.js';
+import type { Source } from '../../program/program.js';
+import type { Offer, Starter } from '../case.js';
+import { fingerprintOf, translate } from '../translate.js';
+
+const DRAFT_KEY = 'gouda-text-1:';
+const ENDING = /(?=\.\w+$)/;
+const DIGITS = 6;
+const EDITED = new RegExp(`-[0-9a-f]{${DIGITS}}(?=\\.\\w+$)`);
+
+/** What an entry of the browser's history holds beside its address. */
+interface Kept {
+  format: 1;
+  text: string;
+}
+
+/** An edited text is named by its fingerprint, so that no link or command can mean two texts. */
+export function nameOf({ file, text: original }: Starter, text: string): string {
+  return text === original ? file : file.replace(ENDING, `-${fingerprintOf(text).slice(0, DIGITS)}`);
+}
+
+export class Texts {
+  /** By name, every edited text that has run in this page. */
+  private readonly edited = new Map<string, string>();
+  /** By starter, what was last typed. */
+  private readonly drafts = new Map<Starter, string>();
+
+  constructor(private readonly offer: Offer) {}
+
+  /** The starter that an algorithm is, stands for, or was edited from. */
+  starterOf(name = this.offer.builtIn[0]): Starter | undefined {
+    const { starters } = this.offer;
+    return (
+      starters.find(({ file, builtIn }) => file === name || builtIn === name.trim().toLowerCase()) ??
+      starters.find(({ file }) => file === name.replace(EDITED, ''))
+    );
+  }
+
+  draftOf(starter: Starter): string {
+    return (
+      this.drafts.get(starter) ?? withStorage(() => localStorage.getItem(DRAFT_KEY + starter.file)) ?? starter.text
+    );
+  }
+
+  /** Returns false if the browser refuses to store it. */
+  keepDraft(starter: Starter, text: string): boolean {
+    this.drafts.set(starter, text);
+    const key = DRAFT_KEY + starter.file;
+    const store = (): void => (text === starter.text ? localStorage.removeItem(key) : localStorage.setItem(key, text));
+    return withStorage(store) !== null;
+  }
+
+  /** Lets cases name this text from now on, and returns that name. */
+  add(starter: Starter, text: string): string {
+    const name = nameOf(starter, text);
+    if (name !== starter.file) this.edited.set(name, text);
+    return name;
+  }
+
+  /** What to keep in the history for a case with this algorithm, since its address holds no code. */
+  stateFor(name?: string): Kept | null {
+    const text = this.edited.get(name ?? '');
+    return text === undefined ? null : { format: 1, text };
+  }
+
+  /** Undefined if it is built in, or not in this browser. */
+  textOf(name?: string): string | undefined {
+    const starter = this.starterOf(name);
+    if (!starter || name === undefined) return undefined;
+    const kept = (history.state as Kept | null)?.text;
+    const text = [starter.text, this.edited.get(name), kept, this.draftOf(starter)].find(
+      (one) => typeof one === 'string' && nameOf(starter, one) === name,
+    );
+    if (text !== undefined) this.add(starter, text);
+    return text;
+  }
+
+  /** Whether it names an edited text that this browser does not have. */
+  isMissing(name?: string): boolean {
+    return EDITED.test(name ?? '') && this.starterOf(name) !== undefined && this.textOf(name) === undefined;
+  }
+
+  /** Null for a built-in algorithm. */
+  sourceOf(name?: string): Source | null {
+    const { source, builtIn, starters } = this.offer;
+    if (name === undefined || builtIn.includes(name.trim().toLowerCase())) return null;
+    if (name === source?.entry) return source;
+    const text = this.textOf(name);
+    if (text !== undefined) return translate(name, text);
+    if (this.isMissing(name)) {
+      throw new InputError(
+        `${quote(name)} was typed in another page, and a link holds no code. Ask for that file, paste it under ` +
+          'Edit algorithm, and press Run',
+      );
+    }
+    const names = [...builtIn, ...starters.map(({ file }) => file)];
+    throw new InputError(`algorithm: ${unknownWord('algorithm', name, names).message}`);
+  }
+}
