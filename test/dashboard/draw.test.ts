@@ -102,6 +102,15 @@ describe('an algorithm with no draw', () => {
     );
   });
 
+  it('shows a claim to lead in the legend as the particle that makes it looks, and only if one does', () => {
+    const svgFor = (states) => svgOf(figure(row('state', states), 'shape', builtIn('erosion')));
+    const svg = svgFor(['leader', 'candidate']);
+    const [drawn, sample] = inGroup(svg, 'sink', 'circle').flatMap(({ attribs }, i) => (i % 2 ? [] : attribs.fill));
+    expect([drawn, sample]).toEqual(['#44BB99', '#44BB99']);
+    expect(texts(svg, 'legend')).toContain('claims to lead');
+    expect(texts(svgFor(['eroded', 'candidate']), 'legend')).not.toContain('claims to lead');
+  });
+
   it('gives the colour as many variables as it can, the label the rest, and says which values share a colour', () => {
     const legend = (declaration) =>
       styleOf(
