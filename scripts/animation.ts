@@ -27,6 +27,7 @@ async function film(url: string): Promise<Shot[]> {
   try {
     const page = await browser.newPage({ viewport: { width: 1160, height: 900 }, reducedMotion: 'reduce' });
     await page.goto(url);
+    await page.addStyleTag({ content: '#keys { display: none }' });
     await page.selectOption('#speed', { label: 'Fastest' });
     await page.selectOption('#case-choice', { label: 'Kill the leader' });
     await page.locator('#case-note', { hasText: 'The leader is killed' }).waitFor();

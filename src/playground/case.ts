@@ -21,6 +21,12 @@ export interface ReadyCase {
   options: Case;
 }
 
+/** An execution that `verify` found. */
+export interface WitnessCase extends ReadyCase {
+  /** The same start with no script, for another text: that one's moves and parameters may differ. */
+  retry: Case;
+}
+
 /** Which of those options an algorithm takes, each with what its field shows while it is empty. */
 export type Takes = Partial<Record<AlgorithmKey, string>>;
 
@@ -76,7 +82,9 @@ export function commandOf(options: Case): string {
 export function withAlgorithm(options: Case, algorithm: string): Case {
   const { shape } = options;
   if (typeof shape !== 'object') return { ...options, algorithm };
-  const unsigned = Object.entries(shape).filter(([key]) => key !== 'algorithm' && key !== 'fingerprint');
+  const unsigned = Object.entries(shape).filter(
+    ([key, value]) => key !== 'algorithm' && key !== 'fingerprint' && value !== undefined,
+  );
   return { ...options, algorithm, shape: Object.fromEntries(unsigned) };
 }
 

@@ -31,7 +31,11 @@ function starterOf({ program: { source }, configuration: { shape } }: Scenario, 
   if (!source) return undefined;
   const text = readText(source.entry, MAX_FILE_BYTES);
   const named = !(shape instanceof Grid) && typeof options.shape === 'string' && options.shape;
-  return { file: basename(source.entry), text, verify: named ? { shape: named } : { upTo: '3' } };
+  return {
+    file: basename(source.entry),
+    text,
+    verify: { ...(named ? { shape: named } : { upTo: '3' }), param: options.param as string[] | undefined },
+  };
 }
 
 /** Packing it keeps the page under 1.5 MB. The licences in its first comment stay readable. */

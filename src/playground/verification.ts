@@ -11,7 +11,7 @@ import { planShapes, planUpTo, requireVerifiable, SHAPE_SEED, type Plan, type Re
 import { conclusionOf, formatProgress, formatVerification } from '../verify/report.js';
 import { DAEMONS } from '../verify/state-space.js';
 import { verify } from '../verify/verify.js';
-import type { ReadyCase, VerifyOptions } from './case.js';
+import type { VerifyOptions, WitnessCase } from './case.js';
 import { programInPage } from './resolve.js';
 import { caseOfWitness } from './witness-case.js';
 
@@ -21,7 +21,7 @@ export interface Verdict {
   conclusion: string;
   report: string;
   /** One for each failure or, if there is none, for a periodic execution. */
-  cases: ReadyCase[];
+  cases: WitnessCase[];
 }
 
 export async function verifyInPage(
@@ -33,15 +33,13 @@ export async function verifyInPage(
   const plan = planOf(program, options);
   const verification = await verify(plan, alone(program, checkShape), (at) => show(() => formatProgress(at)));
   const { failures, cycle } = verification;
-  const cases = failures.map(({ statement, complaints, witness }) => ({
-    title: `Fails: ${statement}`,
-    note: `It is false that ${statement}${complaints.map((words) => ` (${words})`).join('')}.`,
-    options: caseOfWitness(witness, plan.request),
-  }));
+  const cases = failures.map(({ statement, complaints, witness }) => {
+    const lead = `It is false that ${statement}${complaints.map((words) => ` (${words})`).join('')}.`;
+    return caseOfWitness(witness, plan.request, `Fails: ${statement}`, lead);
+  });
   if (cases.length === 0 && cycle) {
-    const note =
-      'This execution repeats for ever. It is no failure, since it is not fair in the sense that was checked.';
-    cases.push({ title: 'A periodic execution', note, options: caseOfWitness(cycle, plan.request) });
+    const lead = 'This is no failure: the fairness that was checked, or a coin, ends it sooner or later.';
+    cases.push(caseOfWitness(cycle, plan.request, 'A periodic execution', lead));
   }
   const [conclusion, report] = [conclusionOf(verification), formatVerification(verification)];
   return { holds: failures.length === 0, conclusion, report, cases };

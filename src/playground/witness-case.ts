@@ -1,22 +1,38 @@
 /** A witness as a case. */
+import { parameterWords } from '../scenario/algorithm-options.js';
 import type { Activation } from '../swarm/script.js';
 import { initialSwarm } from '../swarm/start.js';
 import type { Request } from '../verify/jobs.js';
 import { configurationOf } from '../verify/outline.js';
-import { replayOptions, scriptOf, startOf, type Witness } from '../verify/witness.js';
-import type { Case } from './case.js';
+import { replayOptions, scriptOf, startOf, storyOf, type Witness } from '../verify/witness.js';
+import type { Case, WitnessCase } from './case.js';
 
-export function caseOfWitness(found: Witness, request: Request): Case {
-  const { program } = request;
+/** `lead` opens the note. */
+export function caseOfWitness(found: Witness, request: Request, title: string, lead: string): WitnessCase {
+  const { program, daemon, parameters = {} } = request;
   const witness = withWayIn(found, request);
   const script = scriptOf(witness);
-  const options = Object.entries(replayOptions(witness, program)).map(([key, value]) => [key, String(value)] as const);
+  const needs: Case = Object.fromEntries(
+    Object.entries(replayOptions(witness, program)).map(([key, value]) => [key, String(value)]),
+  );
+  const param = parameterWords(parameters);
   return {
-    algorithm: program.source!.entry,
-    shape: witness.start,
-    ...(script.length > 0 && { daemon: { script } }),
-    ...Object.fromEntries(options),
-    seed: '1',
+    title,
+    note: [lead, storyOf(witness), ...(script.length > 0 ? ['Press Step for each.'] : [])].join(' '),
+    options: {
+      algorithm: program.source!.entry,
+      shape: witness.start,
+      ...(script.length > 0 && { daemon: { script } }),
+      ...needs,
+      seed: '1',
+    },
+    retry: {
+      shape: { ...witness.start, parameters: undefined },
+      daemon,
+      ...(param.length > 0 && { param }),
+      ...(needs.anyShape && { anyShape: needs.anyShape }),
+      seed: '1',
+    },
   };
 }
 

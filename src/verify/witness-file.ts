@@ -3,11 +3,10 @@ import { basename } from 'node:path';
 import { stringify } from 'yaml';
 import { digest } from '../base/digest.js';
 import { isDevice, writeWhole } from '../base/output-file.js';
-import { plural } from '../base/quantities.js';
 import { MAX_SCENARIO_BYTES } from '../formats/scenario-file.js';
 import { wordOf } from '../graph/quoted-names.js';
 import type { Program } from '../program/program.js';
-import { hasDraws, replayOptions, scriptOf, type Witness } from './witness.js';
+import { hasDraws, replayOptions, scriptOf, storyOf, type Witness } from './witness.js';
 
 /** Where a scenario finds its start and its steps, if it is too small to hold them. */
 interface Beside {
@@ -44,7 +43,7 @@ export function formatWitness(witness: Witness, program: Program, title: string[
     : [];
   const run = `gouda run FILE${program.source ? ' --algorithm ALGORITHM' : ''}`;
   return [
-    ...[...title, ...story(witness), ...draws, `Outcome: ${outcome}`].map((line) => `# ${line}`),
+    ...[...title, storyOf(witness), ...draws, `Outcome: ${outcome}`].map((line) => `# ${line}`),
     '#',
     `#   ${run}                   replays it`,
     ...(witness.fairSteps ? [`#   ${run} --blind           also makes the activations that are no move`] : []),
@@ -58,22 +57,6 @@ export function formatWitness(witness: Witness, program: Program, title: string[
     ...(beside ? [`shape: ${flow(beside.shape)}`, `daemon: ${flow(`script:${beside.script}`)}`] : inPlace(witness)),
     '',
   ].join('\n');
-}
-
-function story({ steps, cycleFrom, fairSteps, maxMoves, observation }: Witness): string[] {
-  const count = plural(steps.length, 'step');
-  if (maxMoves) return [`The run is cut off after the ${count}.`];
-  if (observation) return [`The swarm is legitimate after ${count}. Those after "repeat:" are only to observe it.`];
-  if (cycleFrom === null)
-    return [`No particle can move ${steps.length === 0 ? 'at the start' : `after the ${count}`}.`];
-  if (cycleFrom > 0) return [`After the ${count}, the swarm is back where it was after step ${cycleFrom}.`];
-  if (!fairSteps)
-    return [
-      `${hasDraws(steps) ? 'After' : 'Every step of the script is a move, and after'} ${count} the swarm is back where it began.`,
-    ];
-  return [
-    `The script names every particle, and after ${plural(steps.length, 'move')} the swarm is back where it began.`,
-  ];
 }
 
 function inPlace(witness: Witness): string[] {

@@ -1,4 +1,5 @@
 /** An execution that shows something, in a form that goes between threads. */
+import { plural } from '../base/quantities.js';
 import { toConfigurationFile, type ConfigurationFile, type ParticleEntry } from '../graph/configuration.js';
 import type { Name } from '../graph/name.js';
 import { isInClass, topologyOf, type Topology } from '../graph/topology.js';
@@ -116,6 +117,18 @@ export function describeStart(file: ConfigurationFile): string {
   );
   const values = file.parameters ? `, with ${formatValues(file.parameters)}` : '';
   return `${particles}${edges.length === 0 ? '' : `, on the edges ${edges.join(' ')}`}${values}`;
+}
+
+/** How it ends, in a sentence. */
+export function storyOf({ steps, cycleFrom, fairSteps, maxMoves, observation }: Witness): string {
+  const count = plural(steps.length, 'step');
+  if (maxMoves) return `The run is cut off after the ${count}.`;
+  if (observation) return `The swarm is legitimate after ${count}. Those after "repeat:" are only to observe it.`;
+  if (cycleFrom === null) return `No particle can move ${steps.length === 0 ? 'at the start' : `after the ${count}`}.`;
+  if (cycleFrom > 0) return `After the ${count}, the swarm is back where it was after step ${cycleFrom}.`;
+  if (!fairSteps)
+    return `${hasDraws(steps) ? 'After' : 'Every step of the script is a move, and after'} ${count} the swarm is back where it began.`;
+  return `The script names every particle, and after ${plural(steps.length, 'move')} the swarm is back where it began.`;
 }
 
 /** Two lines for a terminal. Particles that move together are joined by `+`. */

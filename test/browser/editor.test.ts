@@ -47,6 +47,11 @@ describe('the editor', () => {
     await sees('#verify-verdict', 'Not verified.');
     await sees('#case-note', /^It is false that every final configuration meets the goal/);
     await sees('#sentence', 'On hold: 3 particles can move.');
+    await page.goBack();
+    await sees('#about', /^election: 19/);
+    await page.goForward();
+    await sees('#case-note', /after the 2 steps. Press Step for each.$/);
+    await sees('#sentence', 'On hold: 3 particles can move.');
     await press('Step');
     await sees('#sentence', 'On hold: 2 particles can move.');
     await press('Step');
@@ -59,12 +64,13 @@ describe('the editor', () => {
     await type(`${ELECTION}// Mended.\n`);
     expect(await page.isVisible('#verify-stale')).toBe(true);
     await press('Run');
-    await sees('#case-note', /^This is the start and the schedule that Verify found/);
-    await sees('#outcome', 'On hold');
+    await sees('#sentence', /is the leader of 3 particles/);
     await press('Verify');
     await sees('#verify-verdict', /^Verified/);
     expect(await page.isVisible('#verify-stale')).toBe(false);
     await expectCommandsReport(0);
+    await page.selectOption('#verify-fairness', 'none');
+    expect(await page.isVisible('#verify-stale')).toBe(true);
     expect(errors).toEqual([]);
   });
 
@@ -95,8 +101,9 @@ describe('the editor', () => {
     expect((await save()).text).toBe(draft);
     await press('Reset');
     expect(await save()).toEqual({ name: 'election.ts', text: ELECTION });
-    await page.keyboard.press('Shift+Tab');
-    await page.press('.cm-content', 'Control+z');
+    await page.reload();
+    await press('Edit algorithm');
+    await press('Restore');
     expect((await save()).text).toBe(draft);
 
     const other = await openEditor(page.url());
@@ -106,6 +113,27 @@ describe('the editor', () => {
     await other.sees('#about', /^ran: 4 particles.*seed 5/);
     expect(other.page.url()).toBe(page.url());
     expect(errors).toEqual([]);
+  });
+
+  it("keeps the texts of two tabs apart, and does not hide a new version of the user's file", async () => {
+    const cwd = scratch();
+    const [first, second, a, b] = ['first', 'second', 'a', 'b'].map((name) => ELECTION.replace('my-election', name));
+    writeFileSync(join(cwd, 'mine.ts'), first);
+    const url = await made(['--algorithm', 'mine.ts'], cwd);
+    const one = await openEditor(url);
+    const two = await openEditor(url, { beside: one.page });
+    await one.type(a);
+    expect((await two.save()).text).toBe(first);
+    await two.type(b);
+    await one.page.reload();
+    await one.press('Edit algorithm');
+    expect((await one.save()).text).toBe(a);
+
+    writeFileSync(join(cwd, 'mine.ts'), second);
+    const three = await openEditor(await made(['--algorithm', 'mine.ts'], cwd), { beside: one.page });
+    expect((await three.save()).text).toBe(second);
+    await three.press('Restore');
+    expect((await three.save()).text).toBe(b);
   });
 
   it('shows a mistake at its line, and outlives an endless loop', async () => {

@@ -23,9 +23,12 @@ export function useChromium() {
   beforeAll(async () => void (browser = await launchChromium()));
   afterAll(() => browser?.close());
 
-  return async function open(url, options = {}) {
-    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, reducedMotion: 'reduce', ...options });
-    onTestFinished(() => page.close());
+  /** A page that is opened `beside` another shares its storage, as a tab does. */
+  return async function open(url, { beside, ...options } = {}) {
+    const usual = { viewport: { width: 1366, height: 768 }, reducedMotion: 'reduce' };
+    const context = beside?.context() ?? (await browser.newContext({ ...usual, ...options }));
+    onTestFinished(() => context.close());
+    const page = await context.newPage();
     page.setDefaultTimeout(PATIENCE_MS);
     const [errors, requests] = [[], []];
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));

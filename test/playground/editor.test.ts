@@ -52,6 +52,12 @@ describe('a typed text', () => {
     ["const f = (name) => require('node:' + name);", '2: a page cannot import a module'],
     ['namespace N { export const a = 1; }', '2: a page cannot compile a namespace'],
     ['@sealed class A {}', '2: a page cannot compile decorators'],
+    ['enum E { A }', '2: a page cannot compile an enum'],
+    ['class P { constructor(public y = 2) {} }', '2: a page cannot compile a parameter property'],
+    ['const a = 1 + 1 as number * 2;', '2: a page cannot take the types out here'],
+    ['const a = [1]\ntype T = 1\n[0].pop()', '2: a page cannot take the types out here'],
+    ['const most = LIMIT + 1;\nexport const LIMIT = 1;', '2: loading it threw ReferenceError'],
+    ['export const A = 1, B = 2;\nB = 3;', '3: loading it threw TypeError'],
     ['const here = import.meta.url;', '2: a page cannot compile import.meta'],
     ['await 1;', '2: an algorithm cannot use a top-level await'],
     ['type A = {\n  a: 1;\n};\nnull.a;', '5: loading it threw TypeError'],
@@ -60,20 +66,29 @@ describe('a typed text', () => {
     expect(() => programInPage(translate('mine.ts', `// Mine.\n${text}`))).toThrow(`mine.ts:${message}`);
   });
 
-  it('may have enums, classes, declarations, and imports of types alone', async () => {
+  it.each([
+    'export default make; export const parameters = { on: 1 };',
+    'export default (make) as typeof make\nexport const { parameters } = { parameters: { on: 1 } }',
+    'const parameters = { on: 1 }; export { make as default, parameters, type Neighbour };',
+    'export default function own(given) { return make(given) }\nexport const other = own, parameters = { on: 1 };',
+    'export default function (given) { return make(given) }\n(0); export const parameters = { on: 1 };',
+    'module.exports = make; module.exports.parameters = { on: 1 };',
+  ])('may have classes, declarations and imports of types alone, and %j', async (ending) => {
     const text = `import { Algorithm, type Neighbour } from 'gouda-swarm';
       declare namespace N { const a: number; }
-      enum Lamp { Off, On }
-      class Goal { constructor(readonly value: Lamp) {} async later() { await 1; } }
-      export default {
-        name: 'lamp', start: 'blank', variables: { lamp: [Lamp.Off, Lamp.On] },
-        step: () => ({ lamp: new Goal(Lamp.On).value }),
+      interface Has { value: number }
+      abstract class Base { abstract kind?: string; }
+      class Goal extends Base implements Has { value: number = 1; other?: number; async later() { await 1; } }
+      function same(value: 1): 1;
+      function same<T>(this: void, value: T): T { return value; }
+      const make = ({ on }: { on: number }): Algorithm => ({
+        name: 'lamp', start: 'blank', variables: { lamp: [0, on] as const },
+        step: () => ({ lamp: same<number>(new Goal()?.value!) }),
         check: (all) => (all.every(({ register }) => register.lamp === 1) ? undefined : 'one is off'),
-      } as Algorithm;`;
-    expect(await resultOf({ shape: 'line:3' }, translate('lamp.ts', text))).toMatchObject({
-      outcome: 'solved',
-      moves: 3,
-    });
+      });
+      ${ending}`;
+    const result = await resultOf({ shape: 'line:3' }, translate('lamp.ts', text));
+    expect(result).toMatchObject({ outcome: 'solved', moves: 3 });
   });
 
   it("runs Dijkstra's ready case, under another name if the user's file has that one", async () => {
@@ -104,8 +119,19 @@ describe('verifying in a page', () => {
     const { cases } = await verdictOf(NO_R4, { shape: 'triangle:2' });
     expect(cases).toMatchObject([{ note: expect.stringContaining('breaks R4') }]);
     expect(await replay(cases[0], NO_R4)).toMatchObject({ outcome: 'stuck', size: 3, moves: 2 });
-    const options = { ...withAlgorithm(cases[0].options, 'mine.ts'), daemon: 'central' };
+    const options = withAlgorithm(cases[0].retry, 'mine.ts');
     expect(await replay({ options }, textOf('election.ts'))).toMatchObject({ outcome: 'elected' });
+  });
+
+  it('gives a mended text its own parameters, but for those that were asked for', async () => {
+    const dijkstra = textOf('dijkstra.ts');
+    for (const [text, param, K] of [
+      [dijkstra.replace('=> size }', '=> size - 2 }'), undefined, 5],
+      [dijkstra, ['K=3'], 3],
+    ]) {
+      const [{ retry }] = (await verdictOf(text, { shape: 'cycle:5', fairness: 'none', param })).cases;
+      expect(await replay({ options: withAlgorithm(retry, 'mine.ts') }, dijkstra)).toMatchObject({ parameters: { K } });
+    }
   });
 
   it('fixes the coins on the way there', async () => {

@@ -3,8 +3,9 @@ import { messageOf } from '../../base/errors.js';
 import { byId, option, setText } from '../../dashboard/browser/dom.js';
 import { download } from '../../dashboard/browser/downloads.js';
 import { attempt } from '../../dashboard/browser/toast.js';
-import { withAlgorithm, type Case, type Offer, type ReadyCase, type Starter } from '../case.js';
+import { withAlgorithm, type Case, type Offer, type Starter, type WitnessCase } from '../case.js';
 import { CodeView } from './code-view.js';
+import type { Drafts } from './drafts.js';
 import { nameOf, type Texts } from './texts.js';
 import { VerifyPanel } from './verify-panel.js';
 
@@ -14,7 +15,7 @@ interface Page {
   run(algorithm: string): Promise<void>;
   open(options: Case): Promise<void>;
   /** Opens a witness, held. */
-  step(witness: ReadyCase): Promise<void>;
+  step(witness: WitnessCase): Promise<void>;
 }
 
 export class EditorPanel {
@@ -30,6 +31,7 @@ export class EditorPanel {
   constructor(
     private readonly offer: Offer,
     private readonly texts: Texts,
+    private readonly drafts: Drafts,
     workerCode: Promise<string>,
     private readonly page: Page,
   ) {
@@ -37,18 +39,15 @@ export class EditorPanel {
     this.starter = starters[0];
     this.verifier = new VerifyPanel(workerCode, {
       source: () => texts.sourceOf(this.submit())!,
-      open: (ready) => this.carryOut(() => page.step(ready)),
-      refuse: (why) => this.complain('Not verified', why),
+      open: (witness) => this.carryOut(() => page.step(witness)),
+      refuse: (why) => this.complain('Not checked', why),
     });
     this.chooser.append(...starters.map(({ file }) => option(file, file)));
-    this.chooser.onchange = () => {
-      this.load(starters[this.chooser.selectedIndex]);
-      this.carryOut(() => page.open(withAlgorithm(this.starter.options ?? offer.opening, this.submit())));
-    };
+    this.chooser.onchange = () => this.carryOut(() => this.choose(starters[this.chooser.selectedIndex]));
     byId('editor-toggle').onclick = () => this.toggle();
     byId('editor-run').onclick = () => this.run();
     byId('editor-save').onclick = () => attempt(() => download(this.name, this.text));
-    byId('editor-reset').onclick = () => this.code!.replace(this.starter.text);
+    byId('editor-reset').onclick = () => this.code!.replace(this.otherText!);
     this.load(this.starter);
   }
 
@@ -62,15 +61,36 @@ export class EditorPanel {
 
   /** Says why the run on view stopped, if it ran this text. */
   stopped(why: string): void {
-    if (this.running === this.name) this.complain('The run stopped', why);
+    if (this.running !== this.name) return;
+    this.complain('The run stopped', why);
+    setText('editor-state', 'Mend the text, and press Run.');
   }
 
   private get text(): string {
-    return this.texts.draftOf(this.starter);
+    return this.drafts.textOf(this.starter);
   }
 
   private get name(): string {
     return nameOf(this.starter, this.text);
+  }
+
+  /** The first text or, if that is on view, the last that was typed. */
+  private get otherText(): string | undefined {
+    const { starter, text } = this;
+    return [starter.text, this.drafts.lastOf(starter)].find((other) => other !== text);
+  }
+
+  /** A draft with a mistake still gets its starter's case, with the first text. */
+  private async choose(starter: Starter): Promise<void> {
+    const open = (name: string): Promise<void> =>
+      this.page.open(withAlgorithm(starter.options ?? this.offer.opening, name));
+    this.load(starter);
+    try {
+      await open(this.submit());
+    } catch (error) {
+      await open(starter.file);
+      throw error;
+    }
   }
 
   private toggle(): void {
@@ -81,7 +101,7 @@ export class EditorPanel {
     this.code = new CodeView(byId('editor-code'), {
       run: () => this.run(),
       change: (text) => {
-        this.isKept = this.texts.keepDraft(this.starter, text);
+        this.isKept = this.drafts.keep(this.starter, text);
         this.describe();
       },
     });
@@ -110,9 +130,11 @@ export class EditorPanel {
 
   private carryOut(work: () => Promise<void>): void {
     setText('editor-state', 'Starting…');
-    work()
-      .catch((error: unknown) => this.complain('Not run', messageOf(error)))
-      .finally(() => this.describe());
+    work().catch((error: unknown) => {
+      const why = messageOf(error);
+      this.complain('Not run', why.startsWith('shape:') ? `${why}. Choose another case, or Change… its shape` : why);
+      this.describe();
+    });
   }
 
   private complain(lead: string, why: string): void {
@@ -131,7 +153,9 @@ export class EditorPanel {
           ? `The swarm runs the built-in ${running}, which has these rules.`
           : 'The swarm does not run this text yet: press Run, or Ctrl+Enter.';
     setText('editor-state', this.isKept ? state : `${state} This browser cannot keep it, so save it before you leave.`);
-    byId<HTMLButtonElement>('editor-reset').disabled = name === starter.file;
+    const canRestore = name === starter.file && this.otherText !== undefined;
+    setText('editor-reset', canRestore ? 'Restore' : 'Reset');
+    byId<HTMLButtonElement>('editor-reset').disabled = this.otherText === undefined;
     this.verifier.follow(name);
   }
 }

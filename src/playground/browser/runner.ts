@@ -6,7 +6,7 @@ export const SILENT_SECONDS = 10;
 
 /**
  * A worker from a `data:` address has an origin of its own, and so none of the page's storage. It inherits the page's
- * policy, and so has no network. It speaks through a port that a typed text has no name for.
+ * policy, and so has no network. It speaks through a port, so a typed text's `postMessage` is not heard.
  */
 const START = 'data:text/javascript,onmessage=({data,ports})=>Function("port",data)(ports[0])';
 

@@ -1,19 +1,19 @@
-/** The texts that a case can name, and where the browser keeps those that were typed. */
+/** The texts that a case can name. */
 import { InputError, quote, unknownWord } from '../../base/errors.js';
-import { withStorage } from '../../dashboard/browser/dom.js';
 import type { Source } from '../../program/program.js';
-import type { Offer, Starter } from '../case.js';
+import type { Offer, Starter, WitnessCase } from '../case.js';
 import { fingerprintOf, translate } from '../translate.js';
+import type { Drafts } from './drafts.js';
 
-const DRAFT_KEY = 'gouda-text-1:';
 const ENDING = /(?=\.\w+$)/;
 const DIGITS = 6;
 const EDITED = new RegExp(`-[0-9a-f]{${DIGITS}}(?=\\.\\w+$)`);
 
-/** What an entry of the browser's history holds beside its address. */
-interface Kept {
+/** What an entry of the browser's history holds beside its address, which has no code. */
+export interface Kept {
   format: 1;
-  text: string;
+  text?: string;
+  witness?: WitnessCase;
 }
 
 /** An edited text is named by its fingerprint, so that no link or command can mean two texts. */
@@ -24,10 +24,11 @@ export function nameOf({ file, text: original }: Starter, text: string): string 
 export class Texts {
   /** By name, every edited text that has run in this page. */
   private readonly edited = new Map<string, string>();
-  /** By starter, what was last typed. */
-  private readonly drafts = new Map<Starter, string>();
 
-  constructor(private readonly offer: Offer) {}
+  constructor(
+    private readonly offer: Offer,
+    private readonly drafts: Drafts,
+  ) {}
 
   /** The starter that an algorithm is, stands for, or was edited from. */
   starterOf(name = this.offer.builtIn[0]): Starter | undefined {
@@ -38,20 +39,6 @@ export class Texts {
     );
   }
 
-  draftOf(starter: Starter): string {
-    return (
-      this.drafts.get(starter) ?? withStorage(() => localStorage.getItem(DRAFT_KEY + starter.file)) ?? starter.text
-    );
-  }
-
-  /** Returns false if the browser refuses to store it. */
-  keepDraft(starter: Starter, text: string): boolean {
-    this.drafts.set(starter, text);
-    const key = DRAFT_KEY + starter.file;
-    const store = (): void => (text === starter.text ? localStorage.removeItem(key) : localStorage.setItem(key, text));
-    return withStorage(store) !== null;
-  }
-
   /** Lets cases name this text from now on, and returns that name. */
   add(starter: Starter, text: string): string {
     const name = nameOf(starter, text);
@@ -59,10 +46,8 @@ export class Texts {
     return name;
   }
 
-  /** What to keep in the history for a case with this algorithm, since its address holds no code. */
-  stateFor(name?: string): Kept | null {
-    const text = this.edited.get(name ?? '');
-    return text === undefined ? null : { format: 1, text };
+  editedText(name = ''): string | undefined {
+    return this.edited.get(name);
   }
 
   /** Undefined if it is built in, or not in this browser. */
@@ -70,7 +55,7 @@ export class Texts {
     const starter = this.starterOf(name);
     if (!starter || name === undefined) return undefined;
     const kept = (history.state as Kept | null)?.text;
-    const text = [starter.text, this.edited.get(name), kept, this.draftOf(starter)].find(
+    const text = [starter.text, this.edited.get(name), kept, this.drafts.lastOf(starter)].find(
       (one) => typeof one === 'string' && nameOf(starter, one) === name,
     );
     if (text !== undefined) this.add(starter, text);

@@ -6,7 +6,7 @@ import { FAMILIES, FAMILY_NAMES } from '../../graph/generate.js';
 import type { Source } from '../../program/program.js';
 import { FAIRNESS } from '../../verify/fairness.js';
 import { DAEMONS } from '../../verify/state-space.js';
-import { verifyCommandOf, type ReadyCase, type VerifyOptions } from '../case.js';
+import { verifyCommandOf, type VerifyOptions, type WitnessCase } from '../case.js';
 import type { Verdict } from '../verification.js';
 import { parametersIn } from './form.js';
 import type { ToPage } from './protocol.js';
@@ -19,13 +19,13 @@ const USUAL_SIZE = '4';
 interface Editor {
   /** It throws if the text has a mistake. */
   source(): Source;
-  open(ready: ReadyCase): void;
+  open(witness: WitnessCase): void;
   refuse(why: string): void;
 }
 
 export class VerifyPanel {
   private runner: Runner | null = null;
-  /** The names of the text that was last given to the checker, and of the text in the editor. */
+  /** The command of the verdict on view, and the name of the text in the editor. */
   private checked = '';
   private typed = '';
   private readonly shapes = byId<HTMLSelectElement>('verify-shapes');
@@ -43,6 +43,7 @@ export class VerifyPanel {
     this.daemon.append(...options(DAEMONS));
     this.fairness.append(...options(FAIRNESS));
     this.shapes.onchange = () => (this.size.value = FAMILIES[this.shapes.value]?.example ?? USUAL_SIZE);
+    byId('verify-form').oninput = () => this.follow(this.typed);
     byId('verify-form').onsubmit = (event) => {
       event.preventDefault();
       this.start();
@@ -54,17 +55,17 @@ export class VerifyPanel {
   }
 
   /** Starts afresh, for another algorithm. */
-  reset({ upTo, shape, daemon = DAEMONS[0], fairness = FAIRNESS[0] }: VerifyOptions): void {
-    this.end('');
+  reset({ upTo, shape, daemon = DAEMONS[0], fairness = FAIRNESS[0], param = [] }: VerifyOptions): void {
+    this.end(this.runner?.ended === false ? 'Stopped, since the case has another algorithm.' : '');
     const [family, size] = shape?.split(/:(.*)/s) ?? [UP_TO, upTo!];
     [this.shapes.value, this.size.value] = [family.trim().toLowerCase(), size];
-    [this.daemon.value, this.fairness.value, this.param.value] = [daemon, fairness, ''];
+    [this.daemon.value, this.fairness.value, this.param.value] = [daemon, fairness, param.join(' ')];
   }
 
-  /** Hears the name of the text in the editor, since a verdict holds only for the text that was checked. */
+  /** Hears the name of the text in the editor, since a verdict holds only for the text and the options that were checked. */
   follow(name: string): void {
     this.typed = name;
-    const isStale = this.checked !== '' && this.checked !== name;
+    const isStale = this.checked !== '' && this.checked !== verifyCommandOf(name, this.options);
     byId('verify-stale').hidden = !isStale;
     byId('verify-result').classList.toggle('stale', isStale);
   }
@@ -106,14 +107,17 @@ export class VerifyPanel {
 
   private conclude({ holds, conclusion, report, cases }: Verdict, file: string, options: VerifyOptions): void {
     this.end('');
-    this.checked = file;
+    this.checked = verifyCommandOf(file, options);
     this.follow(this.typed);
     setText('verify-verdict', conclusion);
     byId('verify-verdict').dataset.holds = String(holds);
     setText('verify-report', report);
-    showCommand('verify-command', verifyCommandOf(file, options));
-    const button = (ready: ReadyCase): HTMLElement =>
-      Object.assign(make('button', ready.title), { title: 'Open it, held', onclick: () => this.editor.open(ready) });
+    showCommand('verify-command', this.checked);
+    const button = (witness: WitnessCase): HTMLElement =>
+      Object.assign(make('button', witness.title), {
+        title: 'Open it, held',
+        onclick: () => this.editor.open(witness),
+      });
     byId('verify-cases').replaceChildren(...cases.map(button));
     byId('verify-details').hidden = false;
     if (!holds) this.editor.open(cases[0]);
