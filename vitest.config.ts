@@ -21,7 +21,7 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       project('unit', 'test', ['processes', ...outside]),
-      // Faults on real processes take as long as most of the rest together.
+      // Faults and users' files on real processes take as long as most of the rest together.
       project('processes', 'test/processes', []),
       ...outside.map((name) => ({
         test: {

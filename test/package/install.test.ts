@@ -20,7 +20,7 @@ const WANTED = [
   /^dist\/([\w-]+\.c?js|THIRD-PARTY-LICENCES\.txt)$/,
   /^dist\/browser\/[\w-]+\.(html|css|js)$/,
   /^dist\/chunks\/[\w-]+\.c?js$/,
-  /^dist\/cases\/[\w-]+\.yaml$/,
+  /^dist\/cases\/[\w-]+\.(yaml|ts)$/,
   /^dist\/types\/.+\.d\.ts$/,
 ];
 

@@ -13,7 +13,10 @@ import { Run } from '../../src/runtime/run.js';
 import { gouda, scratch } from '../support/gouda.js';
 
 const textOf = (file) => starters().find((one) => one.file === file).text;
-const NO_R4 = textOf('election.ts').replace(' || breaksR4(out, neighbours)', '');
+/** With a compass there is only one labelling to try. */
+const withoutR4 = (file) =>
+  textOf(file).replace(' || breaksR4(out, neighbours)', '').replace('triangles: true,', "$& assumes: ['compass'],");
+const NO_R4 = withoutR4('election.ts');
 
 async function resultOf(options, source) {
   const scenario = resolveCase(source ? { ...options, algorithm: source.entry } : options, source);
@@ -135,7 +138,7 @@ describe('verifying in a page', () => {
   });
 
   it('fixes the coins on the way there', async () => {
-    const text = textOf('coin-election.ts').replace(' || breaksR4(out, neighbours)', '');
+    const text = withoutR4('coin-election.ts');
     const [found] = (await verdictOf(text, { shape: 'triangle:2' })).cases;
     expect(found.options.daemon.script).toEqual([expect.stringMatching(/@0$/), expect.stringMatching(/@0$/)]);
     expect(await replay(found, text)).toMatchObject({ outcome: 'stuck', moves: 2 });

@@ -7,7 +7,7 @@ import { parseScenario } from '../../src/formats/scenario-file.js';
 import { checkConfiguration, runScenario } from '../../src/index.js';
 import { gouda, runJson, serve, start } from '../support/gouda.js';
 import { range } from '../support/simulate.js';
-import { fileWith, folderWith, mis } from './support.js';
+import { fileWith, folderWith, mis } from '../algorithms/support.js';
 
 const FAULTS = ['--fault', 'move 2: kill random:2', '--fault', 'stable: restart down'];
 

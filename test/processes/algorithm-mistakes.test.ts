@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { loadAlgorithm } from '../../src/program/loading/load.js';
 import { InputError, runScenario } from '../../src/index.js';
 import { gouda, start, until } from '../support/gouda.js';
-import { fileWith, mis } from './support.js';
+import { fileWith, mis } from '../algorithms/support.js';
 
 const IN_HOST = "process.argv[1].endsWith('particle-host.cjs')";
 

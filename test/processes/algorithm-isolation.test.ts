@@ -5,7 +5,7 @@ import WebSocket from 'ws';
 import { PATIENCE_MS } from '../../src/program/mistakes/watchdog.js';
 import { runScenario } from '../../src/index.js';
 import { gouda, start, until } from '../support/gouda.js';
-import { fileWith, folderWith, mis } from './support.js';
+import { fileWith, folderWith, mis } from '../algorithms/support.js';
 
 const run = async (rest) => {
   const algorithm = { name: 'mine', variables: { n: [0] }, portVariables: { p: [0] }, step() {}, check() {}, ...rest };
