@@ -21,13 +21,14 @@ export default defineConfig({
     maxWorkers: 2,
     projects: [
       project('unit', 'test', ['processes', ...outside]),
-      // Faults and users' files on real processes take as long as most of the rest together.
+      // These start many processes, and take as long as the rest together.
       project('processes', 'test/processes', []),
       ...outside.map((name) => ({
         test: {
           name,
           include: [`test/${name}/**/*.test.ts`],
-          fileParallelism: false,
+          // The others share one engine, or one set of namespaces.
+          fileParallelism: name === 'browser' || name === 'package',
           testTimeout: 240_000,
           hookTimeout: 300_000,
         },

@@ -6,7 +6,7 @@ import { InputError } from '../../src/base/errors.js';
 import { search } from '../../src/cli/search.js';
 import { verify } from '../../src/cli/verify.js';
 import { scratch, start, until } from '../support/gouda.js';
-import { captured, fileOf as file, runFile } from './support.js';
+import { captured, fileOf as file, runFile } from '../verify/support.js';
 
 const run = (flags) => captured(verify, flags);
 const touch = (path) => `require('node:fs').writeFileSync(${JSON.stringify(path)}, '')`;

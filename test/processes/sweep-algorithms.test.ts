@@ -2,7 +2,7 @@ import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { gouda, scratch, start, until } from '../support/gouda.js';
-import { groupOf, rowsIn, textIn, words } from './support.js';
+import { groupOf, rowsIn, textIn, words } from '../sweep/support.js';
 
 /** A folder with an algorithm whose particles each move once. `then` is what they do when they see a moved one. */
 function folderWith(then = '') {
