@@ -133,11 +133,11 @@ export function figureOf(
   // The election's marks are the paper's, and need no legend. The root, and colours that were chosen for the user, do.
   const explained = legend.some(({ shows }) => typeof shows === 'object' || shows === 'root') ? legend : [];
   // A claim to lead is shown as a particle that makes one looks, and left out if none does.
-  const claimant = panels.flatMap((panel) => panel.particles).find(({ kind }) => kind === 'sink');
-  const claim = claimant ? [{ colour: claimant.colour, label: claimant.label, leads: true }] : [];
-  const drawn = explained.flatMap((entry) =>
-    entry.shows === 'dot' ? claim.map((shows) => ({ ...entry, shows })) : [entry],
-  );
+  const drawn = explained.flatMap((entry) => {
+    if (entry.shows !== 'dot') return entry;
+    const claimant = panels.flatMap((panel) => panel.particles).find(({ kind }) => kind === 'sink');
+    return claimant ? { ...entry, shows: { colour: claimant.colour, label: claimant.label, leads: true } } : [];
+  });
   const entries = drawn.map((entry, i) => {
     const below = 0.9 + i * LEGEND_PITCH + (entry.shows === 'root' ? ROOT_MARGIN : 0);
     return { ...entry, at: [left, bounds.bottom + below] as Xy };

@@ -56,8 +56,6 @@ export interface Starter {
 export interface Offer {
   opening: Case;
   ready: ReadyCase[];
-  /** The names of the built-in algorithms, with the default first. */
-  builtIn: string[];
   starters: Starter[];
   /** The user's algorithm, with the files that it imports. Its name in a case is its `entry`. */
   source: Source | null;
@@ -78,14 +76,15 @@ export function commandOf(options: Case): string {
   return commandLine({ options: { runtime: 'virtual', ...options }, file: CASE_FILE });
 }
 
+export function omitting(record: object, ...keys: string[]): object {
+  return Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));
+}
+
 /** The case with another algorithm. A configuration then no longer says which one it is for. */
 export function withAlgorithm(options: Case, algorithm: string): Case {
   const { shape } = options;
   if (typeof shape !== 'object') return { ...options, algorithm };
-  const unsigned = Object.entries(shape).filter(
-    ([key, value]) => key !== 'algorithm' && key !== 'fingerprint' && value !== undefined,
-  );
-  return { ...options, algorithm, shape: Object.fromEntries(unsigned) };
+  return { ...options, algorithm, shape: omitting(shape, 'algorithm', 'fingerprint') };
 }
 
 export function verifyCommandOf(file: string, options: VerifyOptions): string {

@@ -9,7 +9,7 @@ import type { Scenario } from '../scenario/scenario.js';
 import { addressOf } from './address.js';
 import type { Case, Offer, Starter } from './case.js';
 import { readyCases } from './ready-cases.js';
-import { algorithmNames, caseOf, resolveCase } from './resolve.js';
+import { caseOf, resolveCase } from './resolve.js';
 import { starters } from './starters.js';
 
 /** A page is passed around, so it names an algorithm's files from their own folder. */
@@ -53,7 +53,6 @@ export function playgroundPage(scenario: Scenario): string {
   const offer: Offer = {
     opening,
     ready: readyCases(source?.entry),
-    builtIn: algorithmNames(null),
     starters: starters(starterOf(scenario, opening)),
     source,
     worker: packedWorker(),

@@ -15,7 +15,7 @@ import { CASE_KEYS, type Case, type Takes } from './case.js';
 const MAX_PARTICLES = 2000;
 const MAX_FAULTS = 1000;
 
-export function algorithmNames(source: Source | null): string[] {
+function algorithmNames(source: Source | null): string[] {
   return [...BUILT_IN.map(({ name }) => name), ...(source ? [source.entry] : [])];
 }
 

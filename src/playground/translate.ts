@@ -5,16 +5,11 @@
 import { parse, type ParseError } from '@babel/parser';
 import type { Node, Program } from '@babel/types';
 import { transform } from 'sucrase';
-import { digest } from '../base/digest.js';
 import { AlgorithmError, messageOf } from '../base/errors.js';
 import { formatCount } from '../base/quantities.js';
-import { FINGERPRINT_LENGTH, MAX_FILE_BYTES, type Source } from '../program/program.js';
+import { fingerprintOf } from '../program/loading/fingerprint.js';
+import { MAX_FILE_BYTES, type Source } from '../program/program.js';
 import { cannotCompile, refuseImports, refuseUnsupported, requireSameCode } from './refusals.js';
-
-/** The same as that of a file with this text, if it imports no other. */
-export function fingerprintOf(text: string): string {
-  return digest(text, FINGERPRINT_LENGTH);
-}
 
 export function translate(file: string, text: string): Source {
   if (new TextEncoder().encode(text).length > MAX_FILE_BYTES) {

@@ -5,7 +5,7 @@ import { initialSwarm } from '../swarm/start.js';
 import type { Request } from '../verify/jobs.js';
 import { configurationOf } from '../verify/outline.js';
 import { replayOptions, scriptOf, startOf, storyOf, type Witness } from '../verify/witness.js';
-import type { Case, WitnessCase } from './case.js';
+import { omitting, type Case, type WitnessCase } from './case.js';
 
 /** `lead` opens the note. */
 export function caseOfWitness(found: Witness, request: Request, title: string, lead: string): WitnessCase {
@@ -27,7 +27,7 @@ export function caseOfWitness(found: Witness, request: Request, title: string, l
       seed: '1',
     },
     retry: {
-      shape: { ...witness.start, parameters: undefined },
+      shape: omitting(witness.start, 'parameters'),
       daemon,
       ...(param.length > 0 && { param }),
       ...(needs.anyShape && { anyShape: needs.anyShape }),

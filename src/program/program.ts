@@ -46,9 +46,6 @@ export function meetsGoal({ broken, leaders }: Judgement): boolean {
 /** The limit on each of a user's files. */
 export const MAX_FILE_BYTES = 2 ** 20;
 
-/** The digits of a hash of its text by which an algorithm is known. */
-export const FINGERPRINT_LENGTH = 12;
-
 /** One of a user's files, as CommonJS. */
 export interface Module {
   code: string;

@@ -1,7 +1,7 @@
 /** What was last typed in each starter. */
 import { withStorage } from '../../dashboard/browser/dom.js';
+import { fingerprintOf } from '../../program/loading/fingerprint.js';
 import type { Starter } from '../case.js';
-import { fingerprintOf } from '../translate.js';
 
 const KEY = 'gouda-draft:';
 

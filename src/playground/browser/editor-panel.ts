@@ -3,6 +3,7 @@ import { messageOf } from '../../base/errors.js';
 import { byId, option, setText } from '../../dashboard/browser/dom.js';
 import { download } from '../../dashboard/browser/downloads.js';
 import { attempt } from '../../dashboard/browser/toast.js';
+import { DEFAULT_PROGRAM } from '../../program/catalogue.js';
 import { withAlgorithm, type Case, type Offer, type Starter, type WitnessCase } from '../case.js';
 import { CodeView } from './code-view.js';
 import type { Drafts } from './drafts.js';
@@ -145,7 +146,7 @@ export class EditorPanel {
   }
 
   private describe(): void {
-    const { starter, name, running = this.offer.builtIn[0] } = this;
+    const { starter, name, running = DEFAULT_PROGRAM.name } = this;
     const state =
       running === name
         ? 'The swarm runs this text.'

@@ -6,7 +6,7 @@ import { download } from '../../dashboard/browser/downloads.js';
 import { attempt } from '../../dashboard/browser/toast.js';
 import { LivePage } from '../../dashboard/browser/live-page.js';
 import { addressOf, caseAt } from '../address.js';
-import { CASE_FILE, caseFile, commandOf, withAlgorithm } from '../case.js';
+import { CASE_FILE, caseFile, commandOf, omitting, withAlgorithm } from '../case.js';
 import type { Case, Offer, ReadyCase, Takes, WitnessCase } from '../case.js';
 import { Drafts } from './drafts.js';
 import { EditorPanel } from './editor-panel.js';
@@ -56,7 +56,7 @@ function show(options: Case, takes: Takes = {}): void {
   chooser.value = String(index);
   setText('case-note', witness?.note ?? cases[index]?.note ?? OWN_NOTE);
   setText('case-error', '');
-  readForm = showForm(options, [...offer.builtIn, ...offer.starters.map(({ file }) => file)], takes);
+  readForm = showForm(options, texts.names, takes);
   showCommand('case-command', commandOf(options));
   offerFile('case-file', CASE_FILE, caseFile(options));
   offerFile('case-algorithm-file', algorithm, texts.textOf(algorithm));
@@ -117,7 +117,7 @@ chooser.append(
 chooser.onchange = () => change(cases[Number(chooser.value)].options);
 speed.onchange = () => local.setSpeed(Number(speed.value));
 byId('again').onclick = () => change(current, witness);
-byId('reseed').onclick = () => change(Object.fromEntries(Object.entries(current).filter(([key]) => key !== 'seed')));
+byId('reseed').onclick = () => change(omitting(current, 'seed'));
 byId('case-toggle').onclick = () => {
   const form = byId('case-form');
   form.hidden = !form.hidden;

@@ -1,8 +1,10 @@
 /** The texts that a case can name. */
 import { InputError, quote, unknownWord } from '../../base/errors.js';
+import { BUILT_IN, builtIn, DEFAULT_PROGRAM } from '../../program/catalogue.js';
+import { fingerprintOf } from '../../program/loading/fingerprint.js';
 import type { Source } from '../../program/program.js';
 import type { Offer, Starter, WitnessCase } from '../case.js';
-import { fingerprintOf, translate } from '../translate.js';
+import { translate } from '../translate.js';
 import type { Drafts } from './drafts.js';
 
 const ENDING = /(?=\.\w+$)/;
@@ -30,11 +32,17 @@ export class Texts {
     private readonly drafts: Drafts,
   ) {}
 
+  /** The algorithms that are there from the start, with the default first. */
+  get names(): string[] {
+    return [...BUILT_IN.map(({ name }) => name), ...this.offer.starters.map(({ file }) => file)];
+  }
+
   /** The starter that an algorithm is, stands for, or was edited from. */
-  starterOf(name = this.offer.builtIn[0]): Starter | undefined {
+  starterOf(name = DEFAULT_PROGRAM.name): Starter | undefined {
     const { starters } = this.offer;
+    const own = builtIn(name);
     return (
-      starters.find(({ file, builtIn }) => file === name || builtIn === name.trim().toLowerCase()) ??
+      starters.find((one) => (own ? one.builtIn === own.name : one.file === name)) ??
       starters.find(({ file }) => file === name.replace(EDITED, ''))
     );
   }
@@ -69,8 +77,8 @@ export class Texts {
 
   /** Null for a built-in algorithm. */
   sourceOf(name?: string): Source | null {
-    const { source, builtIn, starters } = this.offer;
-    if (name === undefined || builtIn.includes(name.trim().toLowerCase())) return null;
+    const { source } = this.offer;
+    if (name === undefined || builtIn(name)) return null;
     if (name === source?.entry) return source;
     const text = this.textOf(name);
     if (text !== undefined) return translate(name, text);
@@ -80,7 +88,6 @@ export class Texts {
           'Edit algorithm, and press Run',
       );
     }
-    const names = [...builtIn, ...starters.map(({ file }) => file)];
-    throw new InputError(`algorithm: ${unknownWord('algorithm', name, names).message}`);
+    throw new InputError(`algorithm: ${unknownWord('algorithm', name, this.names).message}`);
   }
 }

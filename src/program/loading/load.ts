@@ -3,14 +3,14 @@ import { spawnSync } from 'node:child_process';
 import { realpathSync } from 'node:fs';
 import { extname } from 'node:path';
 import { packagePath } from '../../base/assets.js';
-import { digest } from '../../base/digest.js';
 import { AlgorithmError, InputError, messageOf, quote, unknownWord } from '../../base/errors.js';
 import { readText } from '../../base/text-file.js';
 import { BUILT_IN, builtIn, OBJECT_PREFIX } from '../catalogue.js';
 import { compile, LOAD_LIMIT_MS } from '../compile.js';
 import { DATA, FUNCTIONS } from '../declaration.js';
-import { FINGERPRINT_LENGTH, MAX_FILE_BYTES, type Program, type Source } from '../program.js';
+import { MAX_FILE_BYTES, type Program, type Source } from '../program.js';
 import { TIMED_OUT, withinTime } from '../mistakes/time-limit.js';
+import { fingerprintOf } from './fingerprint.js';
 import { fromPortable } from './portable.js';
 import type { Translation } from './translate.js';
 
@@ -38,7 +38,7 @@ export function loadAlgorithm(value: unknown, limitMs = LOAD_LIMIT_MS): Program 
   const last = built.get(value);
   if (last?.files.every(isUnchanged)) return last.program;
   const files = translate(value);
-  const fingerprint = digest(files.map(({ text }) => text).join('\0'), FINGERPRINT_LENGTH);
+  const fingerprint = fingerprintOf(...files.map(({ text }) => text));
   const modules = Object.fromEntries(files.map(({ name, module }) => [name, module]));
   const program = buildWithin({ entry: value, fingerprint, modules }, limitMs);
   built.set(value, { files, program });
@@ -84,5 +84,5 @@ function sourceOfObject(value: unknown): Source {
   const code = `'use strict'; const __name = (f) => f; exports.default = {...${data}, ${functions.join('')}};`;
   const entry = `the algorithm ${typeof name === 'string' ? quote(name) : 'given'}`;
   const module = { code, mappings: '', meta: null, imports: {}, packages: {}, names: [] };
-  return { entry, fingerprint: OBJECT_PREFIX + digest(code, FINGERPRINT_LENGTH), modules: { [entry]: module } };
+  return { entry, fingerprint: OBJECT_PREFIX + fingerprintOf(code), modules: { [entry]: module } };
 }
