@@ -19,7 +19,7 @@ export class Codec {
   private readonly codes: number[];
 
   /** `widths` are the bits in each word, from 1 to 30. */
-  constructor(widths: readonly number[]) {
+  constructor(readonly widths: readonly number[]) {
     const places = widths.flatMap((width, word) =>
       [24, 18, 12, 6, 0].filter((shift) => shift < width).map((shift) => ({ word, shift })),
     );

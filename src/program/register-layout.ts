@@ -3,7 +3,8 @@ import type { Random } from '../base/random.js';
 import { inOrder, portsBySide, type Orientation } from '../graph/orientation.js';
 import type { Setting } from '../graph/shape.js';
 import type { Algorithm, Assumption, Value, Variables } from '../particle/algorithm.js';
-import { isOccupied, portCount, type Labels } from '../particle/labels.js';
+import { isOccupied, occupiedPorts, portCount, type Labels } from '../particle/labels.js';
+import { lowestPort } from '../particle/masks.js';
 import { Codec } from '../particle/register.js';
 import { CONSTANTS } from './declaration.js';
 import { LABELS, VIEW_WORD_BITS, VIEW_WORDS } from './views.js';
@@ -18,6 +19,8 @@ export class Variable {
   readonly bits: number;
   /** One, or one for each port. */
   readonly fields: { word: number; shift: number }[] = [];
+  /** Whether it is a set of ports: a port variable of `[false, true]`. */
+  readonly isPortSet: boolean;
   private readonly indices: Map<unknown, number>;
 
   constructor(
@@ -26,12 +29,8 @@ export class Variable {
     readonly perPort: boolean,
   ) {
     this.bits = Math.ceil(Math.log2(values.length));
+    this.isPortSet = perPort && values.length === 2 && values[0] === false && values[1] === true;
     this.indices = new Map(values.map((value, index) => [value, index]));
-  }
-
-  /** Whether it is a set of ports: a port variable of `[false, true]`. */
-  get isPortSet(): boolean {
-    return this.perPort && this.values.length === 2 && this.values[0] === false && this.values[1] === true;
   }
 
   /** Bits past the last index wrap round, so that every pattern is legal. */
@@ -46,6 +45,7 @@ export class Variable {
   }
 
   indexOf(value: unknown): number {
+    if (this.isPortSet && typeof value === 'boolean') return Number(value);
     const index = this.indices.get(value);
     if (index !== undefined) return index;
     const listed = this.values.slice(0, 12).map(show).join(', ') + (this.values.length > 12 ? ', …' : '');
@@ -75,6 +75,7 @@ export class Layout {
   readonly hasView: boolean;
   readonly codec: Codec;
   private readonly constants: Variable[];
+  private readonly readable: Variable[];
   private readonly byName: Map<string, Variable>;
 
   /** If `loose`, a port variable can be corrupt on an empty port too, and it is for the rules to mend that. */
@@ -91,6 +92,7 @@ export class Layout {
     this.root = assumes.includes('root') ? new Variable('root', [false, true], false) : undefined;
     this.id = assumes.includes('ids') ? new Variable('id', ids(), false) : undefined;
     this.constants = [this.root, this.id].filter((constant) => constant !== undefined);
+    this.readable = [...this.variables, ...this.constants];
     this.constantMask = 2 ** this.constants.reduce((sum, { bits }) => sum + bits, 0) - 1;
     this.assumes = assumes;
     this.chirality = assumes.includes('chirality');
@@ -132,11 +134,12 @@ export class Layout {
 
   /** A register's variables and constants. Port variables go by side, so to have them by port pass `inOrder`. */
   read(table: Int32Array, start: number, orientation: Orientation): Variables {
-    const entries = [...this.variables, ...this.constants].map((variable) => {
+    const register: Record<string, Value | Value[]> = {};
+    for (const variable of this.readable) {
       const at = (port: number): Value => variable.values[variable.get(table, start, port)];
-      return [variable.name, variable.perPort ? portsBySide(orientation).map(at) : at(0)] as const;
-    });
-    return Object.fromEntries(entries);
+      register[variable.name] = variable.perPort ? portsBySide(orientation).map(at) : at(0);
+    }
+    return register;
   }
 
   /** The reverse of `read`. It leaves the variables that are not named as they are. A constant may be named with its value. */
@@ -170,10 +173,9 @@ export class Layout {
   }
 
   blankEmptyPorts(words: Int32Array, labels: Labels): void {
-    for (const variable of this.variables) {
-      if (!variable.perPort) break;
-      for (let port = 0; port < this.setting.ports; port++) if (!isOccupied(labels, port)) variable.set(words, 0, port);
-    }
+    const empty = ~occupiedPorts(labels) & ((1 << this.setting.ports) - 1);
+    for (let rest = empty; rest !== 0; rest &= rest - 1)
+      for (const variable of this.variables) if (variable.perPort) variable.set(words, 0, lowestPort(rest));
   }
 
   /** Draws every variable, and a port variable side by side. */

@@ -11,10 +11,12 @@ import { without } from './mistakes/purity.js';
 import { kindOf } from './mistakes/results.js';
 import type { Source } from './program.js';
 import type { Layout } from './register-layout.js';
+import { NOT_KEPT, StepTable, UNMET } from './step-table.js';
 import { writeView } from './views.js';
 
 /** Purity can only be sampled. The first calls are made with no clock and no dice, and are repeated; later, some are. */
 const WATCHED_CALLS = 200;
+/** Only after these is the table used, so a small run calls `step` every time. */
 const REPEATED_CALLS = 5000;
 const REPEAT_EVERY = 31;
 const MAX_OUTCOMES = 65_536;
@@ -25,6 +27,7 @@ export class Step {
   readonly outcomes: Int32Array[];
   hasTossed = false;
   private readonly again: Int32Array[];
+  private readonly table: StepTable | null;
   private calls = 0;
   private me: Variables = {};
   private neighbours: (Neighbour<Variables> | null)[] = [];
@@ -37,21 +40,26 @@ export class Step {
   ) {
     this.outcomes = [new Int32Array(layout.codec.words)];
     this.again = [new Int32Array(layout.codec.words)];
+    this.table = StepTable.of(layout);
   }
 
   /** Gives the number of outcomes. A list in which all are the same is no coin, and counts as one. */
   run(labels: Labels, reads: Reads): number {
-    const { outcomes } = this;
+    const { outcomes, table, source } = this;
     if (this.layout.hasView) writeView(labels as number, reads, outcomes[0]);
-    const calls = this.source ? ++this.calls : Infinity;
+    const calls = ++this.calls;
+    const isRepeated = source !== null && (calls <= REPEATED_CALLS || calls % REPEAT_EVERY === 0);
+    const kept = table && calls > REPEATED_CALLS ? table.find(labels, reads) : NOT_KEPT;
+    if (kept >= 0) outcomes[0][0] = kept;
+    if (kept >= 0 && !isRepeated) return 1;
     underWay.errorOf = this.errorOf;
     underWay.calls[0]++;
     try {
-      const count =
-        calls > WATCHED_CALLS
-          ? this.call(labels, reads, outcomes)
-          : without(['Math.random', 'Date.now'], () => this.call(labels, reads, outcomes));
-      if (calls <= REPEATED_CALLS || (this.source && calls % REPEAT_EVERY === 0)) this.repeat(labels, reads, count);
+      let count = 1;
+      if (source && calls <= WATCHED_CALLS) count = this.callWithoutChance(labels, reads);
+      else if (kept < 0) count = this.call(labels, reads, outcomes, kept === UNMET);
+      if (kept === UNMET) table!.keep(count, outcomes[0][0]);
+      if (isRepeated) this.repeat(labels, reads, count);
       return count;
     } catch (error) {
       throw this.errorOf(error);
@@ -60,13 +68,19 @@ export class Step {
     }
   }
 
-  private call(labels: Labels, reads: Reads, outcomes: Int32Array[]): number {
+  /** Apart from `run`, where a closure would cost an allocation at every call. */
+  private callWithoutChance(labels: Labels, reads: Reads): number {
+    return without(['Math.random', 'Date.now'], () => this.call(labels, reads, this.outcomes));
+  }
+
+  private call(labels: Labels, reads: Reads, outcomes: Int32Array[], isForTable = false): number {
     const { layout, inputs } = this;
     const own = outcomes[0];
     for (const word of layout.variableWords) own[word] = reads.words[reads.start[SELF] + word];
     layout.blankEmptyPorts(own, labels);
     this.me = inputs.register(own, 0, portCount(labels));
     this.neighbours = inputs.neighbours(labels, reads);
+    if (isForTable) this.neighbours = this.table!.watch(this.neighbours);
     const set: unknown = this.algorithm.step(this.me, this.neighbours);
     if (set === undefined || set === null) return 1;
     if (Array.isArray(set)) return this.writeEach(set, labels, outcomes);

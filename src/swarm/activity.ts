@@ -69,6 +69,11 @@ export class Activity {
     return true;
   }
 
+  /** As of the last `refresh`. */
+  isActivable(slot: number): boolean {
+    return (this.flags[slot] & ACTIVABLE) !== 0;
+  }
+
   cut(edges: readonly [number, number][]): void {
     for (const slot of [...this.cuts, ...edges].flat()) this.mark(slot);
     this.cuts = edges;
@@ -112,7 +117,7 @@ export class Activity {
       const slot = dirty[i];
       const available = obstructed ? this.isAvailable(slot) : swarm.has(slot);
       const activable = available && slot !== content && swarm.isActivable(slot);
-      if (activable !== ((flags[slot] & ACTIVABLE) !== 0)) {
+      if (activable !== this.isActivable(slot)) {
         flags[slot] ^= ACTIVABLE;
         this.activable += activable ? 1 : -1;
       }

@@ -214,9 +214,13 @@ export class Execution {
     this.enterRound();
     const stalePorts = sources ? this.countStale(slot, sources.versions) : 0;
     const moved = !swarm.holds(slot, words);
+    const { linkMoves } = counts;
     counts.activations++;
     if (moved) this.move(slot, ticket, words);
-    this.leave(slot, true, sources || this.midStep || swarm.program.readsItself ? NONE : slot);
+    // With the same input and no coin, it would only write the same again.
+    const { readsItself, hasTossed } = swarm.program;
+    const isContent = !sources && !this.midStep && !hasTossed && (!readsItself || counts.linkMoves === linkMoves);
+    this.leave(slot, true, isContent ? slot : NONE);
     if (this.observers.size > 0) {
       const reads = sources ? readEvents(sources, stalePorts) : [];
       const [at, wrote, { messages }] = [swarm.name(slot), swarm.register(slot), this.traffic];
@@ -224,6 +228,19 @@ export class Execution {
       this.emit({ type: 'activation', step: counts.activations, at, ticket, reads, wrote, moved, messages }, ms);
     }
     this.onChange();
+  }
+
+  /** In place of `begin` and `finish`, for an atomic activation that would change nothing and that nobody observes. */
+  countIfIdle(slot: number): boolean {
+    const { activity } = this;
+    if (activity.isActivable(slot) || this.observers.size > 0) return false;
+    this.enterRound();
+    this.newTicket();
+    this.counts.activations++;
+    // Seeded runs depend on the order that an activation leaves.
+    activity.ready.delete(slot);
+    activity.ready.add(slot);
+    return true;
   }
 
   abandon(slot: number): void {

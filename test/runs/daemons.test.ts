@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { runScenario } from '../../src/index.js';
 import { directionTo } from '../../src/graph/grid/cell.js';
+import { example } from '../algorithms/support.js';
 import { range, simulate } from '../support/simulate.js';
 
 const DELAYS = ['0', '5ms', 'uniform:1ms..9ms', 'exp:5ms', 'normal:5ms:1ms', 'pareto:5ms:1.5'];
@@ -71,6 +72,22 @@ describe('a step', () => {
     };
     expect(await idle(false)).toBe(0);
     expect(await idle(true)).toBeGreaterThan(0);
+  });
+
+  it.each([
+    { shape: 'hexagon:4' },
+    { shape: 'line:3', daemon: 'distributed:0.2' },
+    { shape: 'line:4', daemon: 'locally-central' },
+    { shape: 'hexagon:4', algorithm: 'erosion' },
+    { shape: 'hexagon:2', fault: ['move 9: kill random:2', 'move 20: restart down', 'stable: corrupt all'] },
+    { shape: 'cycle:9', algorithm: example('dijkstra'), fault: ['move 9: freeze 3', 'stable: restart down'] },
+    { shape: 'mesh:4x4', algorithm: example('random-colouring'), fault: ['move 1: restart all'] },
+  ])('counts under atomic and blind the same as when each activation is made for an observer: %j', async (some) => {
+    for (const seed of range(5)) {
+      const options = { runtime: 'atomic', blind: true, seed, ...some };
+      const { result, configuration } = await simulate(options);
+      expect(await runScenario(options)).toEqual({ result, configuration });
+    }
   });
 });
 

@@ -16,6 +16,11 @@ export interface Chooser {
  */
 export class StepDaemon extends Daemon {
   private readonly livelock: LivelockDetector;
+  /**
+   * Under `atomic`, a step of one particle that cannot move is only counted, until a random chooser picks one that can.
+   * Elsewhere such a step takes time and messages, and a deterministic chooser must be watched for a livelock.
+   */
+  private readonly countsIdleSteps: boolean;
   private phase: 'idle' | 'reading' | 'writing' = 'idle';
   private joint = false;
   private toStart: number[] = [];
@@ -31,6 +36,7 @@ export class StepDaemon extends Daemon {
   ) {
     super(context);
     this.livelock = new LivelockDetector(context.execution);
+    this.countsIdleSteps = context.settings.runtime === 'atomic' && chooser.position === undefined;
   }
 
   get cycle(): Cycle | null {
@@ -43,23 +49,26 @@ export class StepDaemon extends Daemon {
     const dueMs = (this.endedMs ??= clock.now()) + this.pauseMs(this.endedMs);
     if (dueMs <= clock.now()) {
       // A pause that has been shortened since it began ends now, and is not late.
-      this.step(dueMs === this.dueMs ? dueMs : clock.now());
+      this.step(dueMs === this.dueMs ? dueMs : clock.now(), this.countsIdleSteps);
       return true;
     }
     this.alarm.set((this.dueMs = dueMs));
     return false;
   }
 
-  step(dueMs = this.context.clock.now()): void {
+  step(dueMs = this.context.clock.now(), countsIdleSteps = false): void {
     const { chooser, livelock } = this;
-    const { swarm, activity } = this.context.execution;
+    const { execution } = this.context;
+    const { swarm, activity } = execution;
     if (activity.ready.size === 0) return;
     if (chooser.position !== undefined) {
       const known = livelock.cycle;
       livelock.visit(chooser.position);
       if (livelock.cycle !== known) return;
     }
-    this.toStart = chooser.choose();
+    let chosen = chooser.choose();
+    while (countsIdleSteps && chosen.length === 1 && execution.countIfIdle(chosen[0])) chosen = chooser.choose();
+    this.toStart = chosen;
     if (this.toStart.length === 0) return livelock.stall();
     const tosses = (slot: number): boolean => !chooser.draws?.has(slot) && swarm.tosses(slot);
     if (chooser.position !== undefined && swarm.program.hasTossed && this.toStart.some(tosses)) livelock.forget();

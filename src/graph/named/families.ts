@@ -92,8 +92,9 @@ function parseDense(text: string): number {
   return size;
 }
 
+/** What `filter` makes has room for 17, so it is copied. */
 function inRange(nodes: number[], size: number): number[] {
-  return nodes.filter((node) => node >= 0 && node < size);
+  return nodes.filter((node) => node >= 0 && node < size).slice();
 }
 
 function allBut(node: number, size: number): number[] {

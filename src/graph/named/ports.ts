@@ -1,17 +1,14 @@
 /** How the ports of a node are numbered off the grid. Different choices always give different orientations. */
 import { InputError, quote } from '../../base/errors.js';
 import { MAX_PORTS } from '../../particle/masks.js';
-import type { Choose } from '../orientation.js';
+import { inOrder, sidesByPort, type Choose } from '../orientation.js';
 import { NONE } from '../shape.js';
 import type { Adjacency } from './adjacency.js';
 import { fansOf, type Fans } from './triangles.js';
 
 /** One port for each neighbour, in any order. */
 export function anyOrder(sides: number, choose: Choose): number[] {
-  return shuffled(
-    Array.from({ length: sides }, (_, side) => side),
-    choose,
-  );
+  return shuffled(sidesByPort(inOrder(sides)).slice(), choose);
 }
 
 /** The ports go round the node's triangles, with an empty one after each path. */
