@@ -46,6 +46,8 @@ await build({
   platform: 'node',
   format: 'esm',
   minifySyntax: true,
+  // It finds the examples, and the program that translates them, from here.
+  define: { 'import.meta.url': JSON.stringify(import.meta.url) },
   mainFields: ['module', 'main'],
   banner: { js: "const require = (await import('node:module')).createRequire(import.meta.url);" },
 });

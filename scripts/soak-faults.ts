@@ -30,7 +30,7 @@ async function down(swarm: SoakedSwarm, { id }: Victim, cause: string): Promise<
 async function replaced(swarm: SoakedSwarm, { pid }: Victim): Promise<State> {
   await until(() => !isRunning(pid));
   swarm.startHost();
-  return swarm.elected(pid);
+  return swarm.verdict(pid);
 }
 
 /** If the soak ends meanwhile, it wakes the process, which could not otherwise see that its parent is gone. */
@@ -47,7 +47,7 @@ async function stall(pid: number, meanwhile: () => Promise<unknown>, then = 'SIG
 /** A verdict that stood all through a stall says nothing of what followed it, so this asks for a new one. */
 async function confirmed(swarm: SoakedSwarm): Promise<State> {
   await swarm.command('resume');
-  return swarm.elected();
+  return swarm.verdict();
 }
 
 const stalled = (weight: number, whom: 'host' | 'coordinator', leastMs: number, mostMs: number): Fault => ({
@@ -85,7 +85,7 @@ export const FAULTS: Record<string, Fault> = {
       await down(swarm, victim, 'frozen');
       await sleep(random.below(200));
       await swarm.command('thaw down');
-      return swarm.elected();
+      return swarm.verdict();
     },
   },
   'stall of a host, under 1 s': stalled(16, 'host', 20, 1000),
@@ -97,7 +97,7 @@ export const FAULTS: Record<string, Fault> = {
     harmless: true,
     async strike(swarm, victim, random) {
       await stall(victim.pid, () => down(swarm, victim, 'silent').then(() => sleep(random.below(1000))));
-      return swarm.elected();
+      return swarm.verdict();
     },
   },
   'SIGKILL of a silent host': {
@@ -115,7 +115,7 @@ export const FAULTS: Record<string, Fault> = {
     async strike(swarm) {
       await swarm.killCoordinator();
       await swarm.startCoordinator();
-      return swarm.elected();
+      return swarm.verdict();
     },
   },
   'SIGKILL of the coordinator and a host': {
@@ -130,9 +130,6 @@ export const FAULTS: Record<string, Fault> = {
   },
 };
 
-/** The particle in the middle is everyone's neighbour. Its host is never killed, so that a leak in a host can show. */
-export const elderOf = ({ particles }: State): number => particles.find(({ at }) => String(at) === '0,0')!.pid!;
-
 /** Draws a fault and carries it out, in half of the cases just after corrupting every register. */
 export async function strike(swarm: SoakedSwarm, mortal: boolean, random: Random) {
   const names = Object.keys(FAULTS).filter((name) => mortal || !FAULTS[name].mortal);
@@ -141,20 +138,22 @@ export async function strike(swarm: SoakedSwarm, mortal: boolean, random: Random
     1,
   );
   const { harmless, strike } = FAULTS[name];
-  const before = swarm.state;
+  const { state: before, elder } = swarm;
   const victims = before.particles.map(({ at, pid }, id) => ({ id, at: String(at), pid: pid! }));
   const [victim] = random.sample(
-    victims.filter(({ pid }) => harmless || pid !== elderOf(before)),
+    victims.filter(({ pid }) => harmless || pid !== elder),
     1,
   );
   const corrupted = random.chance(0.5);
   const { logged } = swarm.verdicts;
   if (corrupted) await swarm.command('corrupt all').then(() => sleep(random.below(30)));
-  const midElection = corrupted && swarm.verdicts.logged === logged;
+  const unsettled = corrupted && swarm.verdicts.logged === logged;
 
   swarm.log.push(`The soak strikes: ${name}, at ${victim.at} (${victim.pid})${corrupted ? ', after corrupt all' : ''}`);
   const after = await strike(swarm, victim, random);
-  if (harmless && !corrupted) assert.deepEqual(registersOf(after), registersOf(before), 'registers were lost');
-  assert.equal(elderOf(after), elderOf(before), 'a host was replaced that no one killed');
-  return { name, midElection };
+  if (harmless && !corrupted && after.outcome !== 'stabilised')
+    assert.deepEqual(registersOf(after), registersOf(before), 'registers were lost');
+  assert.equal(swarm.elder, elder, 'a host was replaced that no one killed');
+  const root = after.particles.find(({ at }) => String(at) === swarm.workload.root);
+  return { name, unsettled, killedRoot: victim.at === root?.at && victim.pid !== root.pid };
 }

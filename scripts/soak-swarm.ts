@@ -9,14 +9,14 @@ import type { stateOf } from '../src/api/state.js';
 import { Reply, type Read } from '../src/transport/messages.js';
 import { SocketLink } from '../src/transport/socket-link.js';
 import { client, until } from '../test/support/client.js';
-import { assertElected } from '../test/support/goals.js';
 import { audit } from './soak-audit.js';
+import type { Workload } from './soak-workloads.js';
 
 export type State = ReturnType<typeof stateOf>;
 export type Probe = { heapBytes: number; timers: number };
 
 const SIZE = 7;
-const SCENARIO = ['--shape', 'hexagon:1', '--delay', 'exp:2ms', '--seed', '1'];
+const SCENARIO = ['--delay', 'exp:2ms', '--seed', '1'];
 const PROBE = `--import=${new URL('soak-probe.js', import.meta.url).href}`;
 
 /** Every process that the soak started and that has yet to end. Those of `gouda run` end with it. */
@@ -27,7 +27,7 @@ export class SoakedSwarm {
   coordinator!: ChildProcess;
   state!: State;
   kills = 0;
-  /** The verdicts `elected` that were logged, that the audits of the traces saw, and that the hosts bore out. */
+  /** The verdicts of success that were logged, that the audits of the traces saw, and that the hosts bore out. */
   readonly verdicts = { logged: 0, audited: 0, read: 0 };
   /** The latest lines that any of its processes logged. */
   readonly log: string[] = [];
@@ -39,16 +39,22 @@ export class SoakedSwarm {
 
   /** `joined` makes it a `gouda coordinator` with hosts started by hand, and not a `gouda run`. */
   constructor(
+    readonly workload: Workload,
     readonly joined: boolean,
     private readonly trace: string,
   ) {}
+
+  /** The process of the particle that is never killed. */
+  get elder(): number {
+    return this.state.particles.find(({ at }) => String(at) === this.workload.elder)!.pid!;
+  }
 
   async start(): Promise<void> {
     this.port = await quietPort();
     this.api = client(`http://127.0.0.1:${this.port}`);
     await this.startCoordinator();
     if (this.joined) for (let i = 0; i < SIZE; i++) this.startHost();
-    await this.elected();
+    await this.verdict();
   }
 
   async startCoordinator(): Promise<void> {
@@ -56,6 +62,7 @@ export class SoakedSwarm {
     this.coordinator = this.gouda([
       ...command,
       ...SCENARIO,
+      ...['--algorithm', this.workload.algorithm, ...this.workload.options],
       '--json',
       '--trace',
       this.trace,
@@ -70,7 +77,7 @@ export class SoakedSwarm {
     this.kills++;
     this.coordinator.kill('SIGKILL');
     await once(this.coordinator, 'exit');
-    this.verdicts.audited += await audit(this.trace);
+    this.verdicts.audited += await audit(this.trace, this.workload);
     rmSync(this.trace);
   }
 
@@ -101,17 +108,20 @@ export class SoakedSwarm {
   }
 
   /** Waits for a verdict without the processes in `dead`, and checks it against what the hosts themselves hold. */
-  async elected(...dead: number[]): Promise<State> {
-    const state = await this.reach(
-      ({ outcome, particles }) =>
-        !/starting|running|blocked/.test(outcome) && !particles.some(({ pid }) => dead.includes(pid!)),
-    );
-    assert.equal(state.outcome, 'elected');
-    assertElected(state, state.leader);
+  async verdict(...dead: number[]): Promise<State> {
+    const hasVerdict = ({ outcome, particles }: State): boolean =>
+      !/starting|running|blocked/.test(outcome) && !particles.some(({ pid }) => dead.includes(pid!));
+    let state = await this.reach(hasVerdict);
+    // A swarm that never stops is held while its hosts are read.
+    const isMoving = state.outcome === 'stabilised';
+    if (isMoving) state = await this.command('hold').then(() => this.reach(hasVerdict));
+    assert.equal(state.outcome, this.workload.outcome);
+    this.workload.judge(state, state.leader);
     const held = await Promise.all(state.particles.map(({ endpoint }, id) => readRegister(endpoint!, id)));
     assert.deepEqual(held, registersOf(state), 'the hosts hold other registers than the verdict was given on');
     assert.equal(new Set(state.particles.map(({ pid }) => pid)).size, SIZE);
     this.verdicts.read++;
+    if (isMoving) await this.command('resume');
     return (this.state = state);
   }
 
@@ -133,7 +143,7 @@ export class SoakedSwarm {
     createInterface(child.stderr).on('line', (line) => {
       this.news++;
       if (this.log.push(line) > 60) this.log.shift();
-      if (/"outcome":"elected".*"msg":"verdict"/.test(line)) this.verdicts.logged++;
+      if (/"outcome":"(elected|stabilised)".*"msg":"verdict"/.test(line)) this.verdicts.logged++;
       if (line.startsWith('{"probed"')) this.probes.set(JSON.parse(line).probed, JSON.parse(line));
     });
     return child;
@@ -149,7 +159,7 @@ function readRegister(endpoint: string, id: number): Promise<string> {
   const limit = setTimeout(() => link.close(), 20_000);
   return new Promise<string>((resolve, reject) => {
     link.onMessage = ({ register }) => resolve(register);
-    link.onClose = ({ reason }) => reject(new Error(`an elected swarm's ${endpoint} does not answer: ${reason}`));
+    link.onClose = ({ reason }) => reject(new Error(`${endpoint} does not answer after a verdict: ${reason}`));
   }).finally(() => (clearTimeout(limit), link.close()));
 }
 

@@ -1,5 +1,5 @@
 /**
- * `npm run soak -- [FAULTS] [SEED]`: real faults on three swarms of 7 processes, side by side. It checks every verdict,
+ * `npm run soak -- [FAULTS] [SEED]`: real faults on four swarms of 7 processes, side by side. It checks every verdict,
  * and goes on until what the processes hold is flat.
  */
 import assert from 'node:assert/strict';
@@ -11,14 +11,16 @@ import { Random } from '../src/base/random.js';
 import { until } from '../test/support/client.js';
 import { wholeArguments } from './arguments.js';
 import { isRunning, memoryMb, openFiles } from './proc.js';
-import { elderOf, FAULTS, strike } from './soak-faults.js';
+import { FAULTS, strike } from './soak-faults.js';
 import { SoakedSwarm } from './soak-swarm.js';
+import { ELECTION, RING } from './soak-workloads.js';
 
 /** Each swarm's share of the faults, and whether its coordinator is among the victims. */
 const SWARMS = [
-  { name: 'gouda run', joined: false, mortal: false, share: 0.34 },
-  { name: 'gouda coordinator', joined: true, mortal: false, share: 0.3 },
-  { name: 'gouda coordinator, itself killed', joined: true, mortal: true, share: 0.36 },
+  { name: 'gouda run', workload: ELECTION, joined: false, mortal: false, share: 0.26 },
+  { name: 'gouda coordinator', workload: ELECTION, joined: true, mortal: false, share: 0.23 },
+  { name: 'gouda coordinator, itself killed', workload: ELECTION, joined: true, mortal: true, share: 0.28 },
+  { name: 'gouda run, a ring that never stops', workload: RING, joined: false, mortal: false, share: 0.23 },
 ];
 const WINDOWS = 10;
 const MOST_WINDOWS = 2 * WINDOWS;
@@ -37,7 +39,7 @@ function allowed(column: string, earlier: number): number {
 async function read(swarm: SoakedSwarm, mortal: boolean): Promise<Reading> {
   const hosts = swarm.state.particles.map(({ pid }) => pid!);
   const mb = (bytes: number): number => Math.round(bytes / 1e4) / 100;
-  const elder = await swarm.probe(elderOf(swarm.state));
+  const elder = await swarm.probe(swarm.elder);
   const ofHosts = {
     'host heap MB': mb(elder.heapBytes),
     'host timers': elder.timers,
@@ -60,7 +62,7 @@ function growing(readings: Reading[]): string[] {
 async function soak(swarm: SoakedSwarm, { name, mortal, share }: (typeof SWARMS)[number]): Promise<object[]> {
   const random = new Random(seed, name);
   const perWindow = Math.ceil((faults * share) / WINDOWS);
-  const done = { real: 0, cheap: 0 };
+  const done = { real: 0, cheap: 0, rootKills: 0 };
   await swarm.start();
   const readings = [await read(swarm, mortal)];
   const rows = [{ ...done, kept: 0, ...readings[0] }];
@@ -69,10 +71,11 @@ async function soak(swarm: SoakedSwarm, { name, mortal, share }: (typeof SWARMS)
       if (!mortal && window <= FILLING.windows) {
         const due = (FILLING.faults * (done.real + 1)) / (FILLING.windows * perWindow);
         for (; done.cheap < due; done.cheap++) await swarm.command('corrupt random');
-        await swarm.elected();
+        await swarm.verdict();
       }
-      const { name, midElection } = await strike(swarm, mortal, random);
-      struck[name][midElection ? 'in mid-election' : 'settled']++;
+      const { name, unsettled, killedRoot } = await strike(swarm, mortal, random);
+      struck[name][unsettled ? 'before a verdict' : 'after one']++;
+      done.rootKills += Number(killedRoot);
     }
     readings.push(await read(swarm, mortal));
     const { recoveries, recoveriesOmitted } = swarm.state;
@@ -80,6 +83,7 @@ async function soak(swarm: SoakedSwarm, { name, mortal, share }: (typeof SWARMS)
     console.error(`${Math.round(process.uptime())} s, ${name}: ${JSON.stringify(rows.at(-1))}`);
   }
   complaints.push(...growing(readings).map((column) => `${name}: "${column}" is still growing`));
+  if (swarm.workload.root && done.rootKills === 0) complaints.push(`${name}: its root was never killed`);
   return rows;
 }
 
@@ -92,11 +96,11 @@ async function finish(swarm: SoakedSwarm): Promise<void> {
   if (!swarm.joined) await until(() => !swarm.state.particles.some(({ pid }) => isRunning(pid!)));
 }
 
-const [faults, seed] = wholeArguments('npm run soak -- [FAULTS] [SEED]', [2000, 1]);
-const struck = Object.fromEntries(Object.keys(FAULTS).map((name) => [name, { settled: 0, 'in mid-election': 0 }]));
+const [faults, seed] = wholeArguments('npm run soak -- [FAULTS] [SEED]', [2600, 1]);
+const struck = Object.fromEntries(Object.keys(FAULTS).map((name) => [name, { 'before a verdict': 0, 'after one': 0 }]));
 const complaints: string[] = [];
 const folder = mkdtempSync(join(tmpdir(), 'gouda-soak-'));
-const swarms = SWARMS.map(({ joined }, i) => new SoakedSwarm(joined, join(folder, `${i}.jsonl`)));
+const swarms = SWARMS.map(({ workload, joined }, i) => new SoakedSwarm(workload, joined, join(folder, `${i}.jsonl`)));
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
 
 const fail = (i: number) => (error: unknown) => {
@@ -115,7 +119,7 @@ console.table(struck);
 const sum = (counts: number[]): string => formatCount(counts.reduce((a, b) => a + b));
 console.log(
   `${sum(Object.values(struck).flatMap(Object.values))} real faults in ${Math.round(process.uptime())} s. ` +
-    `All ${sum(swarms.map(({ verdicts }) => verdicts.audited))} verdicts "elected" held in the audit of the traces, ` +
+    `All ${sum(swarms.map(({ verdicts }) => verdicts.audited))} verdicts of success held in the audit of the traces, ` +
     `and ${sum(swarms.map(({ verdicts }) => verdicts.read))} were also checked against registers read from the hosts.`,
 );
 console.log(complaints.join('\n') || `Every column is flat over its last ${2 * COMPARED} windows.`);

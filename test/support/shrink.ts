@@ -5,7 +5,7 @@ import { optionsOf } from './chaos-plan.js';
 
 /** Any change alters the random draws, so a race may need another seed to show again. */
 const OTHER_SEEDS = [1, 2, 3, 4, 5, 6, 7, 8];
-const KEPT_OPTIONS = ['shape', 'seed', 'runtime', 'maxMoves'];
+const KEPT_OPTIONS = ['shape', 'seed', 'runtime', 'maxMoves', 'root', 'param'];
 const NEEDED_AFTER = { heal: /cut|partition|loss 1/, 'restart down': /kill|freeze/ };
 
 const without = (items, index) => items.filter((_, i) => i !== index);
@@ -15,14 +15,19 @@ function* simpler(plan) {
   const { options, episodes, mending } = plan;
   for (const i of episodes.keys()) yield { ...plan, episodes: without(episodes, i) };
   for (const [i, fault] of mending.entries())
-    if (!NEEDED_AFTER[fault.split(': ')[1]].test(episodes.join())) yield { ...plan, mending: without(mending, i) };
+    if (!NEEDED_AFTER[fault.split(': ')[1]]?.test(episodes.join())) yield { ...plan, mending: without(mending, i) };
   const entries = Object.entries(options);
   for (const [i, [key]] of entries.entries())
-    if (!KEPT_OPTIONS.includes(key)) yield { ...plan, options: Object.fromEntries(without(entries, i)) };
+    if (!KEPT_OPTIONS.includes(key) && options[key] !== 'synchronous')
+      yield { ...plan, options: Object.fromEntries(without(entries, i)) };
   const { particles } = options.shape;
   for (const i of particles.keys()) {
     const hosts = options.hosts && { hosts: Math.min(options.hosts, particles.length - 1) };
-    yield { ...plan, options: { ...options, ...hosts, shape: { particles: without(particles, i) } } };
+    const others = without(particles, i).map(({ neighbours, ...particle }) => ({
+      ...particle,
+      ...(neighbours && { neighbours: neighbours.filter((name) => name !== particles[i].at) }),
+    }));
+    yield { ...plan, options: { ...options, ...hosts, shape: { particles: others } } };
   }
 }
 
