@@ -1,4 +1,5 @@
 /** The rows of the benchmark, by name. Each measures its work once, beside what it is judged against. */
+import { graphs } from './graphs.js';
 import { measure, node, type Measurement } from './measure.js';
 import { RELEASE } from './release.js';
 import { CHECKOUT, type Repeat } from './repeat.js';
@@ -6,13 +7,14 @@ import { joinedHostMb, record, settle } from './resting.js';
 import { spin } from './spin.js';
 import { TARGETS, type Line, type Target } from './table.js';
 
-const { atMost, atLeast, moreBy } = TARGETS;
+const { atMost, atLeast, faster, moreBy } = TARGETS;
 /** Two runs of the same code differ by half of this. */
 const noWorse = atMost(1.1);
 
 const ATOMIC = '--runtime atomic --shape hexagon:182';
 const MEDIUM = '--shape hexagon:57 --hosts 2';
 const SAME = 'the same';
+const COUNTS = ['outcome', 'leader', 'activations', 'moves', 'linkMoves', 'rounds'];
 
 const baseline = (kind: string): Promise<Measurement> => node('scripts/bench/baseline.js', kind);
 const line = (work: string, unit: string, value: number, target: Target, against?: Line['against']): Line => ({
@@ -40,19 +42,43 @@ const sweep = (work: string, options: string) => async (repeat: Repeat) => {
   return [sinceRelease(work, 's', both)];
 };
 
-const algorithm = (name: string, times: number) => async (repeat: Repeat) => {
-  const { seconds } = await runs(repeat, `${ATOMIC} --algorithm ${name}`);
-  const against: Line['against'] = ['the built-in election', await secondsOf(repeat, ATOMIC)];
+/** A gain over the release, which must have come to the same result. */
+async function gain(repeat: Repeat, options: string, times: number): Promise<Line> {
+  const [now, then] = await repeat.both((gouda) => repeat.run(gouda, `${ATOMIC} ${options}`));
+  const counts = ({ stdout }: Measurement): string => JSON.stringify(JSON.parse(stdout), COUNTS);
+  if (counts(now) !== counts(then)) throw new Error(`${options} gives ${counts(now)}, and gave ${counts(then)}`);
+  const seconds = [now, then].map((one) => repeat.seconds(one));
+  return sinceRelease(`\`atomic\`, \`hexagon:182\`, \`${options}\``, 's', seconds, faster(times));
+}
+
+const algorithm = (name: string, gained: number, times: number) => async (repeat: Repeat) => {
+  const since = await gain(repeat, `--algorithm ${name}`, gained);
   return [
-    sinceRelease(`\`atomic\`, \`hexagon:182\`, ${name}`, 's', seconds),
-    line(SAME, 's', seconds[0], atMost(times), against),
+    since,
+    line(SAME, 's', since.value, atMost(times), ['the built-in election', await secondsOf(repeat, ATOMIC)]),
   ];
 };
 
 export const ROWS: Record<string, (repeat: Repeat) => Promise<Line[]>> = {
   atomic: async (repeat) => [sinceRelease('`atomic`, `hexagon:182`', 's', (await runs(repeat, ATOMIC)).seconds)],
-  erosion: algorithm('erosion', 3),
-  example: algorithm('examples/algorithms/election.ts', 10),
+  erosion: algorithm('erosion', 1.5, 3),
+  blind: async (repeat) => [await gain(repeat, '--algorithm erosion --blind', 10)],
+  example: algorithm('examples/algorithms/election.ts', 1.3, 10),
+
+  async mesh(repeat) {
+    const perMove = async (options: string): Promise<number> => {
+      const run = await repeat.run(CHECKOUT, `${options} --algorithm colouring`);
+      return (1e6 * repeat.seconds(run)) / JSON.parse(run.stdout).moves;
+    };
+    const mesh = await perMove('--runtime atomic --shape mesh:316x316');
+    return [
+      line('`atomic`, colouring on `mesh:316x316`, a move', 'µs', mesh, atMost(1.5), [
+        '`hexagon:182`',
+        await perMove(ATOMIC),
+      ]),
+    ];
+  },
+  graphs,
 
   async virtual(repeat) {
     const { seconds } = await runs(repeat, '--runtime virtual --shape hexagon:80 --delay exp:5ms');

@@ -22,6 +22,11 @@ const ratio = (value: number, base: number): number => value / base;
 export const TARGETS = {
   atMost: (limit: number): Target => ({ words: `at most ${limit}`, score: ratio, isMet: (score) => score <= limit }),
   atLeast: (limit: number): Target => ({ words: `at least ${limit}`, score: ratio, isMet: (score) => score >= limit }),
+  faster: (times: number): Target => ({
+    words: `${times} times as fast`,
+    score: (value, base) => base / value,
+    isMet: (score) => score >= times,
+  }),
   within: (share: number): Target => ({
     words: `within ${100 * share}%`,
     score: ratio,
