@@ -3,9 +3,9 @@ import { plural } from '../base/quantities.js';
 import type { Configuration } from '../graph/configuration.js';
 import { GRID_SETTING } from '../graph/grid/grid.js';
 import type { Name } from '../graph/name.js';
-import type { Setting } from '../graph/shape.js';
+import type { ParameterValues, Setting } from '../graph/shape.js';
 import { describeTopology, isInClass, isOffGrid, type Topology } from '../graph/topology.js';
-import type { Algorithm, Variables } from '../particle/algorithm.js';
+import type { Algorithm, ShapeFacts, Variables } from '../particle/algorithm.js';
 import { portCount, type Labels } from '../particle/labels.js';
 import { ALL_PORTS } from '../particle/masks.js';
 import type { Codec } from '../particle/register.js';
@@ -39,7 +39,7 @@ export function compile(load: () => Exported, source: Source | null): Program {
   };
   const exported = blaming('loading it', load);
   const parametersFor: Program['parametersFor'] = (facts, given) =>
-    blaming('parameters', () => inTime(() => valuesOf(exported, facts, given), exported.parameters !== undefined));
+    blaming('parameters', () => valuesInTime(exported, facts, given));
   const firstSetting = { ...GRID_SETTING, parameters: parametersFor(FIRST_FACTS) };
   let first: Algorithm | undefined;
   return forEachSetting((setting, on) => {
@@ -58,10 +58,30 @@ export function compileFor(algorithm: (setting: Setting) => unknown): Program {
   return forEachSetting((setting, on) => new Compiled(algorithm(setting) as Algorithm, null, null, setting, on));
 }
 
-function inTime<T>(work: () => T, runsTheirCode: boolean): T {
+/** On a large graph with little structure, it may be the diameter that takes the time. */
+function valuesInTime(exported: Exported, facts: ShapeFacts, given?: ParameterValues): ParameterValues | undefined {
+  let isMeasuring = false;
+  const watched = {
+    size: facts.size,
+    get degree() {
+      return facts.degree;
+    },
+    get diameter() {
+      isMeasuring = true;
+      const { diameter } = facts;
+      isMeasuring = false;
+      return diameter;
+    },
+  };
+  const hint = (): string =>
+    isMeasuring ? ", since the shape's diameter takes long to find; give the value with --param" : '';
+  return inTime(() => valuesOf(exported, watched, given), exported.parameters !== undefined, hint);
+}
+
+function inTime<T>(work: () => T, runsTheirCode: boolean, hint = (): string => ''): T {
   const result = runsTheirCode ? withinTime(LOAD_LIMIT_MS, work) : work();
   if (result !== TIMED_OUT) return result;
-  throw new InputError(`it has not returned after ${LOAD_LIMIT_MS / 1000} s`);
+  throw new InputError(`it has not returned after ${LOAD_LIMIT_MS / 1000} s${hint()}`);
 }
 
 class Compiled implements Program {

@@ -37,21 +37,26 @@ function farEdgeInViews(labels: number, { words, start }: Reads, p1: number, p0:
 
   for (let qTurn = 1; qTurn <= 5; qTurn += 4) {
     const q2 = (q1 + qTurn) % 6;
-    // (p1,q1),(q2,r0),(r1,p0) is in view_3, for an r0 that is next to r1
-    if (labelInWord(words[q + VIEW + q2], r1) !== p0) continue;
-    const r0 = labelInWord(words[q + LABELS], q2);
-    const rTurn = (r0 + 6 - r1) % 6;
-    if (r0 > 5 || (rTurn | 4) !== 5) continue;
-    // (p0,r1),(r0,q2),(q1,p1) is in view_3
-    if (labelInWord(words[r + LABELS], r0) !== q2 || labelInWord(words[r + VIEW + r0], q1) !== p1) continue;
-    // (p1,q1),(q0,r2) is not in view_3, or (p2,r5) is not
-    const q0 = (q1 + 6 - qTurn) % 6;
-    const r2 = (r1 + 6 - rTurn) % 6;
-    const r5 = (r0 + rTurn) % 6;
-    if (labelInWord(words[q + LABELS], q0) === r2 && labelInWord(labels, p2) === r5) continue;
+    const beyondQ = labelInWord(words[q + LABELS], q2);
+    const returnsBy = labelInWord(words[q + VIEW + q2], r1);
+    for (let rTurn = 1; rTurn <= 5; rTurn += 4) {
+      const r0 = (r1 + rTurn) % 6;
+      // (p1,q1),(q2,r0),(r1,p0) is in view_3
+      const first = returnsBy === p0 && beyondQ === r0;
+      if (!first) continue;
+      // (p0,r1),(r0,q2),(q1,p1) is in view_3
+      const second = labelInWord(words[r + LABELS], r0) === q2 && labelInWord(words[r + VIEW + r0], q1) === p1;
+      if (!second) continue;
+      // (p1,q1),(q0,r2) is not in view_3, or (p2,r5) is not
+      const q0 = (q1 + 6 - qTurn) % 6;
+      const r2 = (r1 + 6 - rTurn) % 6;
+      const r5 = (r0 + rTurn) % 6;
+      const third = labelInWord(words[q + LABELS], q0) !== r2 || labelInWord(labels, p2) !== r5;
+      if (!third) continue;
 
-    if (edge !== NO_EDGE) return NO_EDGE;
-    edge = (q2 << 5) | r0;
+      if (edge !== NO_EDGE) return NO_EDGE;
+      edge = (q2 << 5) | r0;
+    }
   }
   return edge;
 }

@@ -108,3 +108,15 @@ it('the diameter is the longest of the shortest paths', () => {
     expect(factsOf(shape).diameter).toBe(Math.max(...distances.flat().filter(Number.isFinite)));
   }
 });
+
+it('says so when it is the diameter, and not the file, that runs out of time', () => {
+  const timeOut = () => {
+    throw Object.assign(new Error(), { code: 'ERR_SCRIPT_EXECUTION_TIMEOUT' });
+  };
+  const parameters = { D: ({ size, diameter }) => (size === 5 ? timeOut() : diameter) };
+  const { parametersFor } = compile(() => ({ algorithm: () => plain, parameters }), null);
+  const slow = Object.defineProperty({ size: 4, degree: 2 }, 'diameter', { get: timeOut });
+  expect(() => parametersFor(slow)).toThrow("the shape's diameter takes long to find; give the value with --param");
+  expect(parametersFor(slow, { D: 3 })).toEqual({ D: 3 });
+  expect(() => parametersFor({ size: 5, degree: 2, diameter: 2 })).toThrow(/has not returned after 10 s$/);
+});

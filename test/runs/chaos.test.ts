@@ -3,7 +3,14 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { chaosPlan, optionsOf } from '../support/chaos-plan.js';
 import { chaos, chaosOptions, HARD_CASES } from '../support/chaos.js';
-import { assertColoured, assertElected } from '../support/goals.js';
+import {
+  assertColoured,
+  assertElected,
+  assertInUnison,
+  assertLeastId,
+  assertOneToken,
+  assertTree,
+} from '../support/goals.js';
 import { runJson, scratch } from '../support/gouda.js';
 import { scenarioText, shrink } from '../support/shrink.js';
 import { range, simulate } from '../support/simulate.js';
@@ -37,6 +44,31 @@ describe('the goals that chaos and the soak check', () => {
     const particles = [2, 5, 2].map((colour, i) => ({ at: cells[i], variables: { colour } }));
     expect(() => assertColoured({ particles })).toThrow('0,0 shares its colour');
   });
+
+  /** A ring of a, b and c, with the variables that `of` gives for each place. */
+  const ring = (of) => ({
+    particles: ['abc', 'bca', 'cab'].map(([at, after, before], i) => ({
+      at,
+      neighbours: [before, after],
+      ports: [0, 1],
+      variables: { root: i === 0, ...of(i) },
+    })),
+  });
+
+  it.each([
+    ['R4', assertElected, () => ({ out: [false, true] })],
+    ['c has the wrong distance', assertTree, (i) => ({ distance: i, parent: [i > 0, false] })],
+    ['c has the wrong parents', assertTree, (i) => ({ distance: Math.min(i, 1), parent: [i > 0, false] })],
+    ['a is not the only root', assertOneToken, () => ({ root: true, x: 0 })],
+    ['2 tokens', assertOneToken, (i) => ({ x: i })],
+    ['3 tokens', (configuration) => assertOneToken(configuration), () => ({ bit: 1 })],
+    ['an id is repeated', assertLeastId, () => ({ id: 0, best: 0 })],
+    ['a has not the least id', assertLeastId, (i) => ({ id: 2 - i, best: 0 })],
+    ['b follows another id', assertLeastId, (i) => ({ id: i, best: i })],
+    ['the clocks differ', assertInUnison, (i) => ({ clock: i >> 1 })],
+  ])('refuse on a graph: %s', (complaint, goal, of) => {
+    expect(() => goal(ring(of), 'a')).toThrow(complaint);
+  });
 });
 
 describe('the shrinker', () => {
@@ -52,7 +84,7 @@ describe('the shrinker', () => {
       .map(chaosPlan)
       .find(({ options, episodes }) => {
         const busy = episodes.length > 2 && options.delay !== '0' && options.shape === 'triangle:4';
-        return busy && /freeze (all|random)/.test(episodes.join());
+        return busy && options.algorithm === 'election' && /freeze (all|random:[1-3])/.test(episodes.join());
       });
     await expect(planted(optionsOf(plan))).rejects.toThrow('planted');
 

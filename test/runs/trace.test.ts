@@ -80,7 +80,8 @@ describe('a replay', () => {
     ];
     for (const options of [...range(25).map(chaosOptions), ...others]) {
       const { path, result } = await record(options);
-      expect(await replay(path)).toMatchObject({ result, reached: 'end' });
+      const program = options.algorithm && loadAlgorithm(options.algorithm);
+      expect(await replay(path, { program })).toMatchObject({ result, reached: 'end' });
     }
   });
 
