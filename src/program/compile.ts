@@ -21,7 +21,7 @@ import type { Judgement, Program, Snapshot, Source } from './program.js';
 import { forEachSetting } from './per-setting.js';
 import { Step } from './step.js';
 import { GENERAL_THEORY, NON_SILENT_THEORY, type Theory } from './theory.js';
-import { isViewOutdated } from './views.js';
+import { changedPaths, isViewOutdated, LABELS, portsBeside } from './views.js';
 
 /** A `check` of more particles than this may well take seconds, so no watchdog takes it for a loop. */
 const WATCHED_CHECK = 2000;
@@ -156,8 +156,11 @@ class Compiled implements Program {
     return step.run(labels, reads) > 1 || layout.variablesDiffer(reads.words, reads.start[SELF], step.outcomes[0]);
   }
 
-  portsReached(): number {
-    return ALL_PORTS;
+  portsReached(table: Int32Array, start: number, after: Int32Array, inStep = false): number {
+    const { layout } = this;
+    // Seeds fix the order in which a joint step reaches particles.
+    if (!layout.hasView || inStep || layout.variablesDiffer(table, start, after)) return ALL_PORTS;
+    return table[start + LABELS] === after[LABELS] ? portsBeside(changedPaths(table, start, after)) : ALL_PORTS;
   }
 
   judge(swarm: Snapshot, limit: number): Judgement {

@@ -6,6 +6,7 @@
  */
 import type { Graph } from '../graph/graph.js';
 import { NONE } from '../graph/shape.js';
+import { turned } from '../particle/masks.js';
 import { SELF, type Reads } from '../particle/rules.js';
 
 export const LABELS = 1;
@@ -33,6 +34,18 @@ export function isViewOutdated(labels: number, { words, start }: Reads): boolean
     differences |= words[own + VIEW + port] ^ ((rest & 7) < 6 ? words[start[port] + LABELS] : NO_LABELS);
   }
   return differences !== 0;
+}
+
+/** The ports whose paths of length 2 differ, between the register at `table[start]` and `after`. */
+export function changedPaths(table: Int32Array, start: number, after: Int32Array): number {
+  let ports = 0;
+  for (let port = 0; port < 6; port++) ports |= Number(table[start + VIEW + port] !== after[VIEW + port]) << port;
+  return ports;
+}
+
+/** The ports on either side of these. Their neighbours find the far edges of their triangles from the paths behind these. */
+export function portsBeside(ports: number): number {
+  return turned(ports, 1, 6) | turned(ports, 5, 6);
 }
 
 /** The view that the particle has once no register near it is corrupt. */

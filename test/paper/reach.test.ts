@@ -3,6 +3,8 @@ import { portsReached } from '../../src/algorithms/election/affected-ports.js';
 import { nextLinks, nextRegister } from '../../src/algorithms/election/rules.js';
 import { Random } from '../../src/base/random.js';
 import { generateGrid } from '../../src/graph/grid/families.js';
+import { compile } from '../../src/program/compile.js';
+import { LABELS } from '../../src/program/views.js';
 import { initialSwarm } from '../../src/swarm/start.js';
 import { election, LINKS, REGISTER_WORDS, VIEW } from './election.js';
 
@@ -52,4 +54,30 @@ it('also where a corrupt view has made the far edge of a triangle ambiguous', ()
     }
   }
   expect(altered).toBeGreaterThan(0);
+});
+
+it("a change to a view alters what a user's step is given only for the neighbours that it is said to reach", () => {
+  let given;
+  const step = (me, neighbours) => void (given = JSON.stringify([me, neighbours]));
+  const program = compile(
+    () => ({ algorithm: { name: 'mine', variables: { x: [0, 1] }, triangles: true, step, check() {} } }),
+    null,
+  );
+  const random = new Random(1, 'reach');
+  const shape = generateGrid('hexagon:1', 0);
+  const centre = shape.indexOf(0, 0);
+  const start = centre * REGISTER_WORDS;
+  let altered = 0;
+  for (let seed = 0; seed < 300; seed++) {
+    const swarm = initialSwarm(program, { shape }, 'links', seed, 0);
+    const inputs = () => swarm.neighbours(centre).map((slot) => (swarm.outcomesOf(slot), given));
+    const before = inputs();
+    const after = swarm.registers.slice(start, start + REGISTER_WORDS).with(LABELS + random.below(7), random.bits(18));
+    const reached = swarm.program.portsReached(swarm.registers, start, after);
+    swarm.store(centre, after);
+    const changed = inputs().reduce((ports, input, port) => ports | (Number(input !== before[port]) << port), 0);
+    expect(changed & ~reached).toBe(0);
+    if (changed && reached < 64) altered++;
+  }
+  expect(altered).toBeGreaterThan(100);
 });

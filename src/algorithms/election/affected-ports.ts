@@ -1,5 +1,5 @@
 import { ALL_PORTS, turned } from '../../particle/masks.js';
-import { LABELS, VIEW } from '../../program/views.js';
+import { changedPaths, LABELS, portsBeside } from '../../program/views.js';
 import { LINKS } from './rules.js';
 
 /**
@@ -12,19 +12,9 @@ export function portsReached(table: Int32Array, start: number, after: Int32Array
   if (table[start + LABELS] !== after[LABELS]) return ALL_PORTS;
   const out = after[LINKS];
   const links = table[start + LINKS] ^ out;
-  let paths = 0;
-  for (let port = 0; port < 6; port++) paths |= Number(table[start + VIEW + port] !== after[VIEW + port]) << port;
+  const paths = changedPaths(table, start, after);
   // Within a joint step the order in which particles are reached decides the order of the next, which seeds fix.
-  if (inStep) return links | paths | up(links | paths) | down(links | paths);
-  const turning = (out ^ up(out)) | (out ^ down(out));
-  return links | up(links) | down(links) | ((up(paths) | down(paths)) & turning);
-}
-
-/** A set of the 6 ports of a view, turned by one. */
-function up(ports: number): number {
-  return turned(ports, 1, 6);
-}
-
-function down(ports: number): number {
-  return turned(ports, 5, 6);
+  if (inStep) return links | paths | portsBeside(links | paths);
+  const turning = (out ^ turned(out, 1, 6)) | (out ^ turned(out, 5, 6));
+  return links | portsBeside(links) | (portsBeside(paths) & turning);
 }
