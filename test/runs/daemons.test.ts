@@ -78,7 +78,7 @@ describe('a step', () => {
     { shape: 'hexagon:4' },
     { shape: 'line:3', daemon: 'distributed:0.2' },
     { shape: 'line:4', daemon: 'locally-central' },
-    { shape: 'hexagon:4', algorithm: 'erosion' },
+    { shape: 'hexagon:7', algorithm: 'erosion' },
     { shape: 'hexagon:2', fault: ['move 9: kill random:2', 'move 20: restart down', 'stable: corrupt all'] },
     { shape: 'cycle:9', algorithm: example('dijkstra'), fault: ['move 9: freeze 3', 'stable: restart down'] },
     { shape: 'mesh:4x4', algorithm: example('random-colouring'), fault: ['move 1: restart all'] },

@@ -1,6 +1,9 @@
 import { LivelockDetector } from './livelock.js';
 import { Daemon, ZERO_WAIT, type Cycle, type DaemonContext } from './daemon.js';
 
+/** After this many the next is made, to the same effect, so that signals and `--timeout` get their turn. */
+const IDLE_STEPS_A_TURN = 256;
+
 /** Picks the particles of each step from those that are ready, of which there is at least one. */
 export interface Chooser {
   choose(): number[];
@@ -49,14 +52,14 @@ export class StepDaemon extends Daemon {
     const dueMs = (this.endedMs ??= clock.now()) + this.pauseMs(this.endedMs);
     if (dueMs <= clock.now()) {
       // A pause that has been shortened since it began ends now, and is not late.
-      this.step(dueMs === this.dueMs ? dueMs : clock.now(), this.countsIdleSteps);
+      this.step(dueMs === this.dueMs ? dueMs : clock.now(), this.countsIdleSteps ? IDLE_STEPS_A_TURN : 0);
       return true;
     }
     this.alarm.set((this.dueMs = dueMs));
     return false;
   }
 
-  step(dueMs = this.context.clock.now(), countsIdleSteps = false): void {
+  step(dueMs = this.context.clock.now(), mostIdle = 0): void {
     const { chooser, livelock } = this;
     const { execution } = this.context;
     const { swarm, activity } = execution;
@@ -67,7 +70,8 @@ export class StepDaemon extends Daemon {
       if (livelock.cycle !== known) return;
     }
     let chosen = chooser.choose();
-    while (countsIdleSteps && chosen.length === 1 && execution.countIfIdle(chosen[0])) chosen = chooser.choose();
+    for (let i = 0; i < mostIdle && chosen.length === 1 && execution.countIfIdle(chosen[0]); i++)
+      chosen = chooser.choose();
     this.toStart = chosen;
     if (this.toStart.length === 0) return livelock.stall();
     const tosses = (slot: number): boolean => !chooser.draws?.has(slot) && swarm.tosses(slot);
