@@ -61,7 +61,7 @@ export async function run(file: string | undefined, flags: RunFlags, joined: boo
   const report = reporterOf(coordinator);
   if (server) (await import('./serve.js')).serve(server, swarm, log, json ? null : report);
 
-  if (scenario.runtime !== 'atomic') tuneHeap();
+  tuneHeap();
   let interrupted = false;
   const interruption = new Promise<void>((resolve) => {
     for (const signal of SIGNALS) process.on(signal, resolve);
