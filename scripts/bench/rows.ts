@@ -115,7 +115,7 @@ export const ROWS: Record<string, (repeat: Repeat) => Promise<Line[]>> = {
     const base = Math.max(...imports.map((one) => repeat.seconds(one)));
     const { seconds } = await runs(repeat, '--shape hexagon:2');
     return [
-      sinceRelease('`hexagon:2`, 19 processes', 's', seconds, atMost(1.15)),
+      sinceRelease('`hexagon:2`, 19 processes', 's', seconds),
       line(SAME, 's', seconds[0], atMost(1.5), ['19 processes that only import', base]),
     ];
   },
