@@ -4,7 +4,7 @@ import { inOrder } from '../graph/orientation.js';
 import { NONE } from '../graph/shape.js';
 import type { Neighbour, Particle, Variables } from '../particle/algorithm.js';
 import { isOccupied, labelAt, portCount, portCountAt, type Labels } from '../particle/labels.js';
-import { MAX_PORTS } from '../particle/masks.js';
+import { MAX_PORTS, portAfter } from '../particle/masks.js';
 import type { Reads } from '../particle/rules.js';
 import { checkClassesOf, type CheckClasses } from './check-classes.js';
 import { farEdge, firstEnd, NO_EDGE, secondEnd } from './far-edge.js';
@@ -50,7 +50,7 @@ export class Inputs {
     const { triangles, setting } = this.layout;
     const count = portCount(labels);
     for (let port = 0; triangles && port < count; port++) {
-      const after = port + 1 < count ? port + 1 : 0;
+      const after = portAfter(port, 1, count);
       edges[port] =
         isOccupied(labels, port) && isOccupied(labels, after) ? farEdge(labels, reads, port, after) : NO_EDGE;
     }
@@ -64,7 +64,7 @@ export class Inputs {
         all[port] = neighbours[back] ??= frozen(this.prototypes.neighbour, { register, back });
         continue;
       }
-      const before = edges[(port || count) - 1];
+      const before = edges[portAfter(port, count - 1, count)];
       const next = edges[port] === NO_EDGE ? null : firstEnd(edges[port]);
       const previous = before === NO_EDGE ? null : secondEnd(before);
       const none = setting.ports;

@@ -173,9 +173,11 @@ export class Layout {
   }
 
   blankEmptyPorts(words: Int32Array, labels: Labels): void {
-    const empty = ~occupiedPorts(labels) & ((1 << this.setting.ports) - 1);
-    for (let rest = empty; rest !== 0; rest &= rest - 1)
-      for (const variable of this.variables) if (variable.perPort) variable.set(words, 0, lowestPort(rest));
+    for (const variable of this.variables) {
+      if (!variable.perPort) break;
+      const empty = ~occupiedPorts(labels) & ((1 << this.setting.ports) - 1);
+      for (let rest = empty; rest !== 0; rest &= rest - 1) variable.set(words, 0, lowestPort(rest));
+    }
   }
 
   /** Draws every variable, and a port variable side by side. */

@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { ROOT, scratch } from '../support/gouda.js';
+import { scratch } from '../support/gouda.js';
 
 /** A maximal independent set. Its step is on line 5. */
 export const mis = (step = 'return { member: !neighbours.some((other) => other?.register.member) };', more = '') => `
@@ -25,4 +25,4 @@ export function folderWith(files) {
 
 export const fileWith = (text, name = 'mine.ts') => join(folderWith({ [name]: text }), name);
 
-export const example = (name) => join(ROOT, 'examples/algorithms', `${name}.ts`);
+export { example } from '../support/examples.js';

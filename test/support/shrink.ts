@@ -16,8 +16,8 @@ function* simpler(plan) {
   for (const i of episodes.keys()) yield { ...plan, episodes: without(episodes, i) };
   for (const [i, fault] of mending.entries())
     if (!NEEDED_AFTER[fault.split(': ')[1]]?.test(episodes.join())) yield { ...plan, mending: without(mending, i) };
-  // Some algorithms are correct only under the synchronous daemon.
   const entries = Object.entries(options);
+  // Some algorithms are correct only under the synchronous daemon.
   for (const [i, [key]] of entries.entries())
     if (!KEPT_OPTIONS.includes(key) && options[key] !== 'synchronous')
       yield { ...plan, options: Object.fromEntries(without(entries, i)) };

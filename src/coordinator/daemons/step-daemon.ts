@@ -23,7 +23,7 @@ export class StepDaemon extends Daemon {
    * Under `atomic`, a step of one particle that cannot move is only counted, until a random chooser picks one that can.
    * Elsewhere such a step takes time and messages, and a deterministic chooser must be watched for a livelock.
    */
-  private readonly countsIdleSteps: boolean;
+  private readonly mostIdle: number;
   private phase: 'idle' | 'reading' | 'writing' = 'idle';
   private joint = false;
   private toStart: number[] = [];
@@ -39,7 +39,7 @@ export class StepDaemon extends Daemon {
   ) {
     super(context);
     this.livelock = new LivelockDetector(context.execution);
-    this.countsIdleSteps = context.settings.runtime === 'atomic' && chooser.position === undefined;
+    this.mostIdle = context.settings.runtime === 'atomic' && chooser.position === undefined ? IDLE_STEPS_A_TURN : 0;
   }
 
   get cycle(): Cycle | null {
@@ -52,7 +52,7 @@ export class StepDaemon extends Daemon {
     const dueMs = (this.endedMs ??= clock.now()) + this.pauseMs(this.endedMs);
     if (dueMs <= clock.now()) {
       // A pause that has been shortened since it began ends now, and is not late.
-      this.step(dueMs === this.dueMs ? dueMs : clock.now(), this.countsIdleSteps ? IDLE_STEPS_A_TURN : 0);
+      this.step(dueMs === this.dueMs ? dueMs : clock.now(), this.mostIdle);
       return true;
     }
     this.alarm.set((this.dueMs = dueMs));
